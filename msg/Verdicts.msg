@@ -1,0 +1,13 @@
+# What the monitor concluded at one step.
+
+# When the step fell: simulated time if the monitor follows /clock, otherwise system time.
+builtin_interfaces/Time stamp
+
+# How often monitoring has started afresh, as it does when a simulator is reset.
+uint32 restarts
+
+# Counts from 0, and from 0 again after each restart.
+uint64 step
+
+# One for each property, in the order of the spec.
+PropertyVerdict[] verdicts
