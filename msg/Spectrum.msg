@@ -1,0 +1,6 @@
+# A spectrometer's reading: counts per second of each kind of radiation.
+
+std_msgs/Header header
+float32 alpha
+float32 beta
+float32 gamma
