@@ -1,0 +1,70 @@
+package lookout.bus;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The little that a ROS client library must supply for {@link Bus#on} to make a bus of it. Fitting
+ * QoS, dropping duplicates and ordering deliveries are done above it, once for all clients.
+ *
+ * <p>Topic names given to it are already resolved. Threads are as for {@link Bus}.
+ */
+public interface Client extends AutoCloseable {
+  /** A subscription with one fixed QoS. */
+  interface Reader extends AutoCloseable {
+    /**
+     * Fills in the oldest waiting message, whose payload stays valid until the next call.
+     *
+     * @return false if there is none. One that came after the last {@link #await} may be left.
+     */
+    boolean take(Sample sample);
+
+    /** Returns the middleware's running count of messages lost on the way, if it keeps one. */
+    default long lostCount() {
+      return 0;
+    }
+
+    @Override
+    void close();
+  }
+
+  String nodeName();
+
+  String resolve(String topic);
+
+  Optional<String> parameter(String name);
+
+  default long now() {
+    return System.nanoTime();
+  }
+
+  default long wallTime() {
+    Instant now = Instant.now();
+    return now.getEpochSecond() * 1_000_000_000L + now.getNano();
+  }
+
+  /** Says whether samples tell who sent them and when. */
+  boolean knowsSenders();
+
+  void requireType(String type);
+
+  List<Endpoint> publishers(String topic);
+
+  Reader createReader(String topic, String type, Qos qos);
+
+  Publisher createPublisher(String topic, String type, Qos qos);
+
+  /**
+   * Waits at most the timeout for a message, a change in the graph or {@link #wake}.
+   *
+   * @return whether the graph may have changed since the previous call
+   */
+  boolean await(long timeoutNanos);
+
+  void wake();
+
+  /** Closes the node, and whichever of its readers and publishers are still open. */
+  @Override
+  void close();
+}

@@ -1,0 +1,224 @@
+package lookout.bus;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A subscription that holds one reader for each kind of QoS that the topic's publishers offer.
+ *
+ * <p>No single QoS will do: a reliable reader is deaf to a best-effort publisher, a best-effort one
+ * gives up what a reliable publisher offers, and only a transient-local one gets latched values.
+ * While the topic has no publisher, a best-effort volatile reader, which hears any, stands by. A
+ * reader that is no longer needed stays until its successor has surely been matched. Readers
+ * overlap, so a {@link Sieve} lets each message through once.
+ */
+final class FittedSubscription implements Subscription, Sieve.Outcome {
+  private static final long HANDOVER_NANOS = 2_000_000_000L;
+  private static final int KINDS = 4;
+  private static final int HEARS_ANY = 1 << Feed.kind(false, false);
+
+  private final Client client;
+  private final String topic;
+  private final String type;
+  private final Listener listener;
+  private final Sieve sieve;
+  private final List<Feed> feeds = new ArrayList<>();
+  private final Current current = new Current();
+  private int wantedKinds;
+  private long wantedSince;
+  private int publishers;
+  private int publishersTold;
+  private boolean wasDeaf;
+  private long lost;
+  private boolean closed;
+
+  FittedSubscription(Client client, String topic, String type, Listener listener) {
+    this.client = client;
+    this.topic = topic;
+    this.type = type;
+    this.listener = listener;
+    this.sieve =
+        client.knowsSenders()
+            ? new SenderSieve(this, client.wallTime(), client::wallTime)
+            : new ContentSieve(this);
+    fit(client.now());
+  }
+
+  @Override
+  public String topic() {
+    return topic;
+  }
+
+  @Override
+  public int publisherCount() {
+    return publishers;
+  }
+
+  @Override
+  public long lostCount() {
+    return lost;
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    feeds.forEach(Feed::close);
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  List<Feed> feeds() {
+    return feeds;
+  }
+
+  /** Returns how long a spin may wait before this subscription has work of its own to do. */
+  long patience(long now) {
+    if (closed) {
+      return Long.MAX_VALUE;
+    }
+    if (publishers != publishersTold) {
+      return 0;
+    }
+    long handover =
+        openKinds() == wantedKinds ? Long.MAX_VALUE : wantedSince + HANDOVER_NANOS - now;
+    return Math.min(handover, sieve.patience(now));
+  }
+
+  void beginSpin(boolean graphChanged, long now) {
+    if (graphChanged && !closed) {
+      fit(now);
+    }
+    if (publishers > publishersTold) {
+      tellPublishers();
+    }
+    for (int i = 0; i < feeds.size(); i++) {
+      feeds.get(i).beginSpin();
+    }
+  }
+
+  void accept(Feed feed) {
+    sieve.accept(feed);
+  }
+
+  void endSpin(long now) {
+    sieve.endSpin(now);
+    if (wasDeaf) {
+      wasDeaf = false;
+      lose(0);
+    }
+    for (int i = 0; i < feeds.size() && !closed; i++) {
+      reportLosses(feeds.get(i));
+    }
+    // A publisher's last words come before the news that it has gone.
+    tellPublishers();
+    if (!closed && openKinds() != wantedKinds && now - wantedSince >= HANDOVER_NANOS) {
+      feeds.stream().filter(feed -> (wantedKinds & (1 << feed.kind())) == 0).forEach(Feed::close);
+      feeds.removeIf(Feed::isClosed);
+    }
+  }
+
+  @Override
+  public void deliver(ByteBuffer payload, long receivedAt, boolean latched, long ageNanos) {
+    if (!closed) {
+      current.payload = payload;
+      current.receivedAt = receivedAt;
+      current.latched = latched;
+      current.ageNanos = ageNanos;
+      listener.onMessage(current);
+    }
+  }
+
+  @Override
+  public void lose(long count) {
+    if (!closed) {
+      lost += count;
+      listener.onLoss(count);
+    }
+  }
+
+  private void reportLosses(Feed feed) {
+    long reported = feed.newLosses();
+    // Sequence numbers count losses exactly, but only between two messages that were both taken.
+    if (sieve.countsLosses() ? feed.wasFull() : reported > 0 || feed.wasFull()) {
+      lose(sieve.countsLosses() ? 0 : reported);
+    }
+  }
+
+  private void tellPublishers() {
+    if (publishers != publishersTold && !closed) {
+      publishersTold = publishers;
+      listener.onPublishers(publishers);
+    }
+  }
+
+  private void fit(long now) {
+    int wanted = 0;
+    int count = 0;
+    for (Endpoint publisher : client.publishers(topic)) {
+      if (publisher.type().equals(type)) {
+        count++;
+        int kind = Feed.kind(publisher.reliable(), publisher.latched());
+        wanted |= 1 << kind;
+        if (sieve.needsVolatileTwin()) {
+          wanted |= 1 << Feed.kind(publisher.reliable(), false);
+        }
+        Qos offered = Feed.qosOf(kind);
+        wasDeaf |= !feeds.isEmpty() && feeds.stream().noneMatch(feed -> feed.qos.hears(offered));
+      }
+    }
+    publishers = count;
+    if (count == 0) {
+      // A publisher that returns most likely offers what it did before.
+      wanted = wantedKinds | HEARS_ANY;
+    }
+    if (wanted != wantedKinds) {
+      wantedKinds = wanted;
+      wantedSince = now;
+    }
+    int missing = wanted & ~openKinds();
+    for (int kind = 0; kind < KINDS; kind++) {
+      if ((missing & (1 << kind)) != 0) {
+        Qos qos = Feed.qosOf(kind);
+        feeds.add(new Feed(this, client.createReader(topic, type, qos), qos));
+      }
+    }
+  }
+
+  private int openKinds() {
+    int kinds = 0;
+    for (int i = 0; i < feeds.size(); i++) {
+      kinds |= 1 << feeds.get(i).kind();
+    }
+    return kinds;
+  }
+
+  private static final class Current implements Delivery {
+    ByteBuffer payload = ByteBuffer.allocate(0);
+    long receivedAt;
+    boolean latched;
+    long ageNanos;
+
+    @Override
+    public ByteBuffer payload() {
+      return payload;
+    }
+
+    @Override
+    public long receivedAt() {
+      return receivedAt;
+    }
+
+    @Override
+    public boolean latched() {
+      return latched;
+    }
+
+    @Override
+    public long ageNanos() {
+      return ageNanos;
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package lookout.bus;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The bus on any client: it keeps subscriptions fitted, and merges them in order of arrival. */
+final class FittingBus implements Bus {
+  private final Client client;
+  private final List<FittedSubscription> subscriptions = new ArrayList<>();
+  private long graphVersion;
+  private long deliveredUntil;
+  private boolean closed;
+
+  FittingBus(Client client) {
+    this.client = client;
+    this.deliveredUntil = client.now();
+  }
+
+  @Override
+  public String nodeName() {
+    return client.nodeName();
+  }
+
+  @Override
+  public String resolve(String topic) {
+    return open().resolve(topic);
+  }
+
+  @Override
+  public Optional<String> parameter(String name) {
+    return client.parameter(name);
+  }
+
+  @Override
+  public long now() {
+    return client.now();
+  }
+
+  @Override
+  public long wallTime() {
+    return client.wallTime();
+  }
+
+  @Override
+  public Subscription subscribe(String topic, String type, Listener listener) {
+    FittedSubscription subscription =
+        new FittedSubscription(client, resolve(topic), type, listener);
+    subscriptions.add(subscription);
+    return subscription;
+  }
+
+  @Override
+  public Publisher advertise(String topic, String type, Qos qos) {
+    return client.createPublisher(resolve(topic), type, qos);
+  }
+
+  @Override
+  public void requireType(String type) {
+    open().requireType(type);
+  }
+
+  @Override
+  public List<Endpoint> publishers(String topic) {
+    return client.publishers(resolve(topic));
+  }
+
+  @Override
+  public long graphVersion() {
+    return graphVersion;
+  }
+
+  // The loops are indexed, since listeners may subscribe and since an iterator is an allocation.
+  @Override
+  public long spinOnce(long timeoutNanos) {
+    boolean graphChanged = open().await(Math.max(0, Math.min(timeoutNanos, patience())));
+    long now = client.now();
+    if (graphChanged) {
+      graphVersion++;
+    }
+    for (int i = 0; i < subscriptions.size(); i++) {
+      subscriptions.get(i).beginSpin(graphChanged, now);
+    }
+    for (Feed feed = earliest(); feed != null; feed = earliest()) {
+      deliveredUntil = Math.max(deliveredUntil, Math.min(feed.sample.receivedAt, now));
+      feed.deliver(deliveredUntil);
+    }
+    deliveredUntil = now;
+    for (int i = 0; i < subscriptions.size(); i++) {
+      subscriptions.get(i).endSpin(now);
+    }
+    subscriptions.removeIf(FittedSubscription::isClosed);
+    return now;
+  }
+
+  private long patience() {
+    long now = client.now();
+    long patience = Long.MAX_VALUE;
+    for (int i = 0; i < subscriptions.size(); i++) {
+      patience = Math.min(patience, subscriptions.get(i).patience(now));
+    }
+    return patience;
+  }
+
+  private @Nullable Feed earliest() {
+    Feed earliest = null;
+    for (int i = 0; i < subscriptions.size(); i++) {
+      List<Feed> feeds = subscriptions.get(i).feeds();
+      for (int j = 0; j < feeds.size(); j++) {
+        Feed feed = feeds.get(j);
+        if (feed.hasSample() && (earliest == null || feed.precedes(earliest))) {
+          earliest = feed;
+        }
+      }
+    }
+    return earliest;
+  }
+
+  @Override
+  public void wake() {
+    client.wake();
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      subscriptions.forEach(FittedSubscription::close);
+      client.close();
+    }
+  }
+
+  private Client open() {
+    if (closed) {
+      throw new IllegalStateException("the node " + nodeName() + " is closed");
+    }
+    return client;
+  }
+}

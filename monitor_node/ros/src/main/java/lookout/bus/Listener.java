@@ -1,0 +1,18 @@
+package lookout.bus;
+
+/** Hears one subscription. It may publish, subscribe and close subscriptions, but not spin. */
+@FunctionalInterface
+public interface Listener {
+  /** Takes a message. The delivery and its payload are valid only during the call. */
+  void onMessage(Delivery delivery);
+
+  /**
+   * Learns that messages were missed since the previous delivery.
+   *
+   * @param count how many, or 0 if some may have been missed that cannot be counted
+   */
+  default void onLoss(long count) {}
+
+  /** Learns the new value of {@link Subscription#publisherCount}, which starts at 0. */
+  default void onPublishers(int count) {}
+}

@@ -1,0 +1,17 @@
+package lookout.bus;
+
+/** A standing interest in one topic. */
+public interface Subscription extends AutoCloseable {
+  /** Returns the resolved name of the topic. */
+  String topic();
+
+  /** Returns how many publishers of the subscribed type there were at the last spin. */
+  int publisherCount();
+
+  /** Returns how many messages are known to have been lost. */
+  long lostCount();
+
+  /** Leaves the topic, so that publishers no longer count this node. No delivery follows. */
+  @Override
+  void close();
+}
