@@ -1,0 +1,244 @@
+package lookout.bag;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Supplier;
+import lookout.bag.ClockResets.Mark;
+
+/**
+ * A rosbag2 recording: a folder of sqlite3 or MCAP files, or one such file, compressed or not.
+ * Nothing is ever written to it or beside it. One thread at a time may use a bag.
+ *
+ * <pre>{@code
+ * try (Bag bag = Bag.open(path); MessageCursor cursor = bag.read(bag.topics())) {
+ *   while (cursor.next()) {
+ *     use(bag.topics().get(cursor.topic()), cursor.time(), cursor.payload());
+ *   }
+ * }
+ * }</pre>
+ */
+public final class Bag implements AutoCloseable {
+  private final Path path;
+  private final Scratch scratch;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final BagMetadata metadata;
+  private final List<Part> parts = new ArrayList<>();
+  private final TopicTable table;
+  private final List<Topic> topics;
+  private final TimeRange times = new TimeRange();
+
+  private Bag(Path path, Scratch scratch) {
+    this.path = path;
+    this.scratch = scratch;
+    BagLayout layout = BagLayout.of(path, warnings::add);
+    metadata = layout.metadata();
+    for (Path file : layout.parts()) {
+      Part part = Part.open(file, scratch, warnings::add);
+      if (parts.isEmpty() && part.damage() != null && part.topics().isEmpty()) {
+        throw part.damage();
+      }
+      parts.add(part);
+      times.include(part.times());
+    }
+    table = new TopicTable(parts, metadata);
+    topics = table.topics();
+  }
+
+  /**
+   * Opens a bag's folder, its {@code metadata.yaml} or a single data file. That takes a few reads
+   * for each file with an index; others are read through, and compressed files are unpacked into a
+   * temporary folder.
+   *
+   * @throws BagException if it is no bag, a part is missing, or nothing of it can be read
+   */
+  public static Bag open(Path path) {
+    Scratch scratch = new Scratch();
+    try {
+      return new Bag(path, scratch);
+    } catch (RuntimeException | Error e) {
+      scratch.close();
+      throw e;
+    }
+  }
+
+  /** Lists the topics. A name appears twice only if it was recorded with two types or layouts. */
+  public List<Topic> topics() {
+    return topics;
+  }
+
+  /** Counts each topic's messages in the files. Without an index that reads them through. */
+  public Map<Topic, Long> counts() {
+    Map<Topic, Long> counts = new LinkedHashMap<>();
+    topics.forEach(topic -> counts.put(topic, 0L));
+    for (int part = 0; part < parts.size(); part++) {
+      Storage storage = parts.get(part).storage();
+      if (storage != null) {
+        for (Map.Entry<Integer, Long> count : storage.counts().entrySet()) {
+          int index = Storage.select(table.all(part), count.getKey());
+          if (index != Storage.UNUSED) {
+            counts.merge(topics.get(index), count.getValue(), Long::sum);
+          }
+        }
+      }
+    }
+    return counts;
+  }
+
+  /** Returns how many messages {@code metadata.yaml} declares for a topic, if it does. */
+  public OptionalLong declaredCount(String topicName) {
+    Long count = metadata.counts().get(topicName);
+    return count == null ? OptionalLong.empty() : OptionalLong.of(count);
+  }
+
+  /** Returns the earliest receive time on any topic, in nanoseconds, or 0 in an empty bag. */
+  public long startTime() {
+    return times.first();
+  }
+
+  /** Returns the latest receive time on any topic, in nanoseconds, or 0 in an empty bag. */
+  public long endTime() {
+    return times.last();
+  }
+
+  /** Says why the bag ends early, if that is known without reading its messages. */
+  public Optional<BagException> damage() {
+    return parts.stream().flatMap(part -> Optional.ofNullable(part.damage()).stream()).findFirst();
+  }
+
+  /** Lists what a user should know of the bag, as found so far by opening and reading it. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Streams the messages of some of {@link #topics}, all sorted by time. */
+  public MessageCursor read(Collection<Topic> wanted) {
+    return read(wanted, Order.TIME, Duration.ZERO);
+  }
+
+  /**
+   * Streams the messages of some of {@link #topics}, keeping apart the runs between resets of the
+   * recorder's clock.
+   *
+   * @param slip time that falls by no more than this is never a reset
+   */
+  public MessageCursor read(Collection<Topic> wanted, Order order, Duration slip) {
+    boolean[] chosen = new boolean[topics.size()];
+    for (Topic topic : wanted) {
+      int index = topics.indexOf(topic);
+      if (index < 0) {
+        throw new IllegalArgumentException(topic.name() + " is not a topic of " + path);
+      }
+      chosen[index] = true;
+    }
+    List<Mark> starts =
+        order == Order.TIME ? List.of(Mark.START) : runStarts(chosen, order, slip.toNanos());
+    MessageUnpacker unpacker = new MessageUnpacker();
+    List<Supplier<Messages>> runs = new ArrayList<>();
+    for (int i = 0; i < starts.size(); i++) {
+      Mark from = starts.get(i);
+      Mark to =
+          i + 1 < starts.size() ? starts.get(i + 1) : new Mark(parts.size() - 1, Long.MAX_VALUE);
+      runs.add(() -> readRun(chosen, from, to, unpacker));
+    }
+    return new MessageCursor(runs, unpacker);
+  }
+
+  private Messages readRun(boolean[] chosen, Mark start, Mark end, MessageUnpacker unpacker) {
+    List<MergedMessages.Source> sources = new ArrayList<>();
+    long latest = 0;
+    for (int rank = start.part(); rank <= end.part(); rank++) {
+      Part part = parts.get(rank);
+      int[] selection = table.select(rank, chosen);
+      long from = rank == start.part() ? start.position() : Long.MIN_VALUE;
+      long to = rank == end.part() ? end.position() : Long.MAX_VALUE;
+      // A part without messages may still be damaged, which counts from where the others ended.
+      long first = part.times().isEmpty() ? latest : part.times().first();
+      latest = Math.max(latest, part.times().last());
+      sources.add(
+          new MergedMessages.Source(
+              rank, first, () -> new PartMessages(part, selection, from, to, unpacker)));
+    }
+    return new MergedMessages(sources);
+  }
+
+  private List<Mark> runStarts(boolean[] chosen, Order order, long slip) {
+    ClockResets resets = new ClockResets(chosen, slip);
+    try {
+      if (order == Order.RECORDED || mayGoBack(chosen, slip)) {
+        scan(resets);
+      }
+    } catch (BagException damage) {
+      // Reading meets the same damage in its turn, after the messages before it.
+    }
+    List<Mark> starts = resets.finish();
+    if (order == Order.RECORDED && resets.areTooMany()) {
+      throw new BagException(
+          path,
+          "its time goes back more often than the limit of " + BagLimits.CLOCK_RESETS,
+          "replay it sorted, with `--order time`");
+    }
+    if (order == Order.RECORDED || starts.size() == 1) {
+      return starts;
+    }
+    if (resets.fitEndToEnd()) {
+      return List.of(Mark.START);
+    }
+    if (resets.lookRecorded()) {
+      warnings.add(
+          path
+              + ": the recorder's clock went back, so its "
+              + starts.size()
+              + " runs are replayed one after another; if the messages are merely stored out of"
+              + " order, use `--order time`");
+      return starts;
+    }
+    warnings.add(
+        path
+            + ": its messages are stored out of order and are replayed sorted by time; if the"
+            + " recorder's clock was reset, use `--order recorded`");
+    return List.of(Mark.START);
+  }
+
+  private boolean mayGoBack(boolean[] chosen, long slip) {
+    long latest = 0;
+    for (int rank = 0; rank < parts.size(); rank++) {
+      Storage storage = parts.get(rank).storage();
+      if (storage != null && !storage.times().isEmpty()) {
+        if (latest - storage.times().first() > slip
+            || storage.mayGoBack(table.select(rank, chosen), slip)) {
+          return true;
+        }
+        latest = storage.times().last();
+      }
+    }
+    return false;
+  }
+
+  private void scan(ClockResets resets) {
+    for (int i = 0; i < parts.size(); i++) {
+      int rank = i;
+      Storage storage = parts.get(rank).storage();
+      if (storage != null) {
+        storage.scan(
+            table.all(rank),
+            (topic, time, position, startsBlock) ->
+                resets.visit(rank, topic, time, position, startsBlock));
+      }
+    }
+  }
+
+  /** Removes any temporary copies. Close the cursors first. */
+  @Override
+  public void close() {
+    scratch.close();
+  }
+}

@@ -1,0 +1,52 @@
+package lookout.bag;
+
+import java.nio.file.Path;
+
+/** The sizes past which a bag is refused, so that no file can use up the heap or the disk. */
+final class BagLimits {
+  static final int MIB = 1 << 20;
+
+  /** One message, or one MCAP chunk, once decompressed. */
+  static final int MESSAGE_BYTES = 64 * MIB;
+
+  /** MCAP chunks that overlap in time, and so are in memory together. */
+  static final int OPEN_CHUNK_BYTES = 96 * MIB;
+
+  static final int CHUNKS = 1_000_000;
+
+  /** The names, QoS and definitions of one file's topics, or a {@code metadata.yaml}. */
+  static final int DESCRIPTION_BYTES = 16 * MIB;
+
+  /** The highest topic number in a file, which is MCAP's own limit. */
+  static final int TOPIC_ID = 0xFFFF;
+
+  /** A compressed file may unpack to this much, and {@link #UNPACK_RATIO} times its own size. */
+  static final long UNPACK_BYTES = 64L * MIB;
+
+  static final int UNPACK_RATIO = 5000;
+
+  static final int CLOCK_RESETS = 10_000;
+
+  private BagLimits() {}
+
+  static BagException tooLarge(Path file, String what, long limit, String mend) {
+    return new BagException(file, what + " is over the limit of " + limit / MIB + " MiB", mend);
+  }
+
+  static BagException messageTooLarge(Path file, String what) {
+    return tooLarge(
+        file,
+        what,
+        MESSAGE_BYTES,
+        "write the bag again with `ros2 bag convert`, with smaller chunks and without the topic"
+            + " that has such messages");
+  }
+
+  static BagException descriptionsTooLarge(Path file) {
+    return tooLarge(
+        file,
+        "the description of its topics",
+        DESCRIPTION_BYTES,
+        "keep only the topics you need with `ros2 bag convert`");
+  }
+}

@@ -1,0 +1,78 @@
+package lookout.bag;
+
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdDecompressCtx;
+import com.github.luben.zstd.ZstdException;
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Undoes rosbag2's compression by message. No CDR header looks like the start of a zstd frame, so
+ * such messages are known by sight, even where the metadata is lost.
+ */
+final class MessageUnpacker implements AutoCloseable {
+  private ByteBuffer plain = ByteBuffer.allocate(0);
+  private @Nullable ZstdDecompressCtx zstd;
+
+  /**
+   * Returns the plain payload. One that will not decompress stays as it is, and will not decode.
+   */
+  ByteBuffer unpack(Path file, ByteBuffer stored) {
+    if (!isZstd(stored)) {
+      return stored;
+    }
+    byte[] packed = stored.array();
+    int start = stored.arrayOffset() + stored.position();
+    int length = stored.remaining();
+    try {
+      long declared = Zstd.getFrameContentSize(packed, start, length);
+      if (declared < 0 || declared > plain.capacity()) {
+        makeRoom(file, new ByteArrayInputStream(packed, start, length));
+      }
+      if (zstd == null) {
+        zstd = new ZstdDecompressCtx();
+      }
+      int size =
+          zstd.decompressByteArray(plain.array(), 0, plain.capacity(), packed, start, length);
+      return plain.clear().limit(size);
+    } catch (IOException | ZstdException e) {
+      return stored;
+    }
+  }
+
+  private static boolean isZstd(ByteBuffer bytes) {
+    int at = bytes.position();
+    return bytes.remaining() >= 4
+        && bytes.get(at) == 0x28
+        && bytes.get(at + 1) == (byte) 0xB5
+        && bytes.get(at + 2) == 0x2F
+        && bytes.get(at + 3) == (byte) 0xFD;
+  }
+
+  /** Measures the message by decompressing it to nowhere: its declared size may be a lie. */
+  private void makeRoom(Path file, InputStream packed) throws IOException {
+    try (InputStream in = new ZstdInputStreamNoFinalizer(packed)) {
+      long size = in.skip(BagLimits.MESSAGE_BYTES + 1L);
+      if (size > BagLimits.MESSAGE_BYTES) {
+        throw BagLimits.messageTooLarge(file, "a message, once decompressed,");
+      }
+      if (size > plain.capacity()) {
+        plain = ByteBuffer.allocate(0); // Lets the collector take the old one first.
+        plain = ByteBuffer.allocate((int) Math.min(2 * size, size + BagLimits.MIB));
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    if (zstd != null) {
+      zstd.close();
+      zstd = null;
+    }
+  }
+}

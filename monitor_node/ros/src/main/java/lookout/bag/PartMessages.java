@@ -1,0 +1,48 @@
+package lookout.bag;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The messages of one part, decompressed if need be, and then its damage if it has any. */
+final class PartMessages extends Messages {
+  private final Path file;
+  private final @Nullable Messages stored;
+  private final @Nullable BagException damage;
+  private final MessageUnpacker unpacker;
+
+  PartMessages(Part part, int[] selection, long from, long to, MessageUnpacker unpacker) {
+    Storage storage = part.storage();
+    this.file = part.file();
+    this.stored = storage == null ? null : storage.read(selection, from, to);
+    this.damage = to == Long.MAX_VALUE ? part.damage() : null;
+    this.unpacker = unpacker;
+  }
+
+  @Override
+  boolean next() {
+    if (stored != null && stored.next()) {
+      describeAs(stored);
+      return true;
+    }
+    if (damage != null) {
+      throw damage;
+    }
+    return false;
+  }
+
+  @Override
+  ByteBuffer payload() {
+    if (stored == null) {
+      throw new IllegalStateException("there is no current message");
+    }
+    return unpacker.unpack(file, stored.payload());
+  }
+
+  @Override
+  public void close() {
+    if (stored != null) {
+      stored.close();
+    }
+  }
+}
