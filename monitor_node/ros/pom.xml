@@ -49,4 +49,20 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The project's own types can then be read where msg/ was never built. -->
+        <directory>../../msg</directory>
+        <targetPath>lookout/msg/own</targetPath>
+        <includes>
+          <include>*.msg</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>
