@@ -1,0 +1,2 @@
+/** Internal: binary decision diagrams with limits on their work. */
+package lookout.bdd;

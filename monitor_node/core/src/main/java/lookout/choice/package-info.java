@@ -1,0 +1,2 @@
+/** Internal: the algorithms that choose sensors. */
+package lookout.choice;

@@ -1,0 +1,2 @@
+/** Generalised Büchi automata, read from the Hanoi Omega-Automata format. */
+package lookout.hoa;

@@ -1,0 +1,2 @@
+/** Formulas of linear temporal logic, with bounded and past operators, and their parser. */
+package lookout.ltl;

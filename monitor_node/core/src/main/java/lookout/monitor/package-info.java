@@ -1,0 +1,2 @@
+/** What a monitor answers, and how it reads what it was not shown. */
+package lookout.monitor;

@@ -1,0 +1,2 @@
+/** The library's entry point: properties monitored together on one sensor budget. */
+package lookout.rational;

@@ -1,0 +1,2 @@
+/** Sensors, what they show, and the policies that choose among them. */
+package lookout.sensing;

@@ -1,0 +1,2 @@
+/** Internal: whole Moore machines, minimised and written out. */
+package lookout.synthesis;
