@@ -1,0 +1,18 @@
+# For ros_gz_bridge's parameter_bridge, as its config_file. Start it in the rover's namespace.
+- ros_topic_name: /clock
+  gz_topic_name: /world/hall/clock
+  ros_type_name: rosgraph_msgs/msg/Clock
+  gz_type_name: gz.msgs.Clock
+  direction: GZ_TO_ROS
+
+- ros_topic_name: platform/odom
+  gz_topic_name: /model/jackal/odometry
+  ros_type_name: nav_msgs/msg/Odometry
+  gz_type_name: gz.msgs.Odometry
+  direction: GZ_TO_ROS
+
+- ros_topic_name: cmd_vel
+  gz_topic_name: /model/jackal/cmd_vel
+  ros_type_name: geometry_msgs/msg/TwistStamped
+  gz_type_name: gz.msgs.Twist
+  direction: ROS_TO_GZ

@@ -1,0 +1,2 @@
+/** The topics and messages that the rover, its agent and the monitor share. */
+package lookout.sim.topics;
