@@ -182,6 +182,36 @@ public final class CdrMessage {
     return Double.longBitsToDouble(int64(align(offset, 8)));
   }
 
+  /**
+   * Reads adjacent numbers into the start of an array, far faster than one at a time. The type is
+   * not a 64-bit integer, which a double cannot hold.
+   */
+  public void numbers(Primitive kind, int offset, double[] into, int count) {
+    int at = align(offset, kind.size());
+    switch (kind) {
+      case FLOAT32 -> {
+        for (int i = 0; i < count; i++) {
+          into[i] = Float.intBitsToFloat(int32(at + 4 * i));
+        }
+      }
+      case FLOAT64 -> {
+        for (int i = 0; i < count; i++) {
+          into[i] = Double.longBitsToDouble(int64(at + 8 * i));
+        }
+      }
+      case BYTE, CHAR, UINT8 -> {
+        for (int i = 0; i < count; i++) {
+          into[i] = int8(at + i) & 0xff;
+        }
+      }
+      default -> {
+        for (int i = 0; i < count; i++) {
+          into[i] = (double) integer(kind, at + kind.size() * i);
+        }
+      }
+    }
+  }
+
   /** The length of the string at the offset: in bytes, or in UTF-16 units if it is wide. */
   public int textLength(int offset, boolean wide) {
     int length = int32(align(offset, 4));

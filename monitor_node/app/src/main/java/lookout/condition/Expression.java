@@ -1,0 +1,46 @@
+package lookout.condition;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The syntax tree of a condition. */
+sealed interface Expression {
+  /** Where it stands in the text. */
+  Span span();
+
+  /** The characters from start up to, but not including, end. */
+  record Span(int start, int end) {}
+
+  record Numeral(Span span, BigDecimal value, boolean whole) implements Expression {}
+
+  record Quoted(Span span, String value) implements Expression {}
+
+  record Name(Span span, String name) implements Expression {}
+
+  /** {@code target.name} */
+  record Dot(Span span, Expression target, Name name) implements Expression {}
+
+  /** {@code target[key]}, where the key is an index or a selector. */
+  record Subscript(Span span, Expression target, Expression key) implements Expression {}
+
+  /** {@code target[from:to]}. With neither end, it is also {@code target[*]}. */
+  record Slice(Span span, Expression target, @Nullable Expression from, @Nullable Expression to)
+      implements Expression {}
+
+  record Call(Span span, Function function, List<Expression> arguments) implements Expression {}
+
+  record Minus(Span span, Expression operand) implements Expression {}
+
+  record Calculation(Span span, Arithmetic.Operator operator, Expression left, Expression right)
+      implements Expression {}
+
+  record Test(Span span, Relation relation, Expression left, Expression right)
+      implements Expression {}
+
+  record Not(Span span, Expression operand) implements Expression {}
+
+  /** {@code and} if it is a conjunction, and otherwise {@code or}. */
+  record Junction(Span span, boolean conjunction, Expression left, Expression right)
+      implements Expression {}
+}

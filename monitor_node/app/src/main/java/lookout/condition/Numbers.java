@@ -1,0 +1,87 @@
+package lookout.condition;
+
+import lookout.cdr.CdrMessage;
+import lookout.cdr.FieldLayout;
+import lookout.msg.Primitive;
+
+/** Reads numbers and bools from the message. */
+final class Numbers {
+  private Numbers() {}
+
+  private static void read(Values into, int slot, CdrMessage message, Primitive type, int offset) {
+    if (type == Primitive.FLOAT64) {
+      into.block[slot] = message.float64(offset);
+    } else if (type == Primitive.FLOAT32) {
+      into.block[slot] = message.float32(offset);
+    } else if (into.wide) {
+      long bits = message.integer(type, offset);
+      long high = type == Primitive.UINT64 ? bits >>> 32 : bits >> 32;
+      into.setSum(slot, (double) high * 0x1p32, (double) (bits & 0xffff_ffffL));
+    } else {
+      into.block[slot] = (double) message.integer(type, offset);
+    }
+  }
+
+  /** The number at an offset, or at each of many. */
+  static final class Scattered extends Values.Mapped {
+    private final Primitive type;
+
+    Scattered(Values offsets, Primitive type) {
+      super(Kind.ofNumber(type), offsets);
+      this.type = type;
+    }
+
+    @Override
+    void map(Evaluation e, int count) {
+      for (int i = 0; i < count; i++) {
+        double offset = operand.block[i];
+        if (Double.isNaN(offset)) {
+          block[i] = offset;
+        } else {
+          read(this, i, e.message, type, (int) offset);
+        }
+      }
+    }
+  }
+
+  /** A slice of one array field. Scans and images are read this way, so it has the fast loops. */
+  static final class Adjacent extends Values {
+    private final Values place;
+    private final FieldLayout field;
+    private final Primitive type;
+    private final Range range;
+    private int start;
+
+    Adjacent(Values place, FieldLayout field, Primitive type, Range range) {
+      super(Kind.ofNumber(type), true);
+      this.place = place;
+      this.field = field;
+      this.type = type;
+      this.range = range;
+    }
+
+    @Override
+    int open(Evaluation e) {
+      double offset = place.single(e);
+      if (!range.open(e) || Double.isNaN(offset)) {
+        return UNKNOWN;
+      }
+      int length = field.count(e.message, (int) offset);
+      int first = CdrMessage.align(field.first((int) offset), type.size());
+      start = first + range.start(length) * type.size();
+      return range.size(length);
+    }
+
+    @Override
+    void fill(Evaluation e, int from, int count) {
+      int offset = start + from * type.size();
+      if (wide) {
+        for (int i = 0; i < count; i++) {
+          read(this, i, e.message, type, offset + 8 * i);
+        }
+      } else {
+        e.message.numbers(type, offset, block, count);
+      }
+    }
+  }
+}

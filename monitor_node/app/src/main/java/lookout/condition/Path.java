@@ -1,0 +1,71 @@
+package lookout.condition;
+
+import lookout.cdr.FieldLayout;
+import lookout.msg.MessageType;
+import lookout.msg.Primitive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A path while it is being compiled. An array field is kept whole until the next step shows which
+ * of its elements are wanted, since {@code points[*].positions[0]} takes one from each array.
+ *
+ * @param values the path's values, or the offsets of the array field if there is one
+ * @param arrayField the array field that the path ends in
+ */
+record Path(Values values, @Nullable FieldLayout arrayField) {
+  static Path of(Values values) {
+    return new Path(values, null);
+  }
+
+  /** A field of the message or messages at the given offsets; null stands for the whole message. */
+  static Path field(@Nullable Values holders, Kind.Message holder, int index) {
+    FieldLayout field = holder.layout().field(index);
+    boolean repeated = field.field().isRepeated();
+    Kind kind = repeated ? new Kind.Offset() : kindAt(field);
+    Values offsets =
+        holders == null
+            ? new Offsets.TopField(kind, index)
+            : new Offsets.NestedField(kind, holders, holder.layout(), index);
+    return repeated ? new Path(offsets, field) : of(read(offsets, field));
+  }
+
+  boolean isArray() {
+    return arrayField != null || values.array;
+  }
+
+  /** All the values that the path leads to. */
+  Values whole() {
+    return arrayField == null ? values : slice(Range.whole());
+  }
+
+  Values slice(Range range) {
+    if (arrayField == null) {
+      return range.isWhole() ? values : new Parts.Slice(values, range);
+    }
+    if (!values.array && arrayField.field().type() instanceof Primitive type && !type.isText()) {
+      return new Numbers.Adjacent(values, arrayField, type, range);
+    }
+    return read(new Offsets.Elements(kindAt(arrayField), values, arrayField, range), arrayField);
+  }
+
+  Values element(Values index) {
+    return arrayField == null
+        ? new Parts.Element(values, index)
+        : read(new Offsets.Element(kindAt(arrayField), values, arrayField, index), arrayField);
+  }
+
+  private static Kind kindAt(FieldLayout field) {
+    if (field.field().type() instanceof MessageType type) {
+      return new Kind.Message(type, field.nested());
+    }
+    Primitive type = (Primitive) field.field().type();
+    return type.isText() ? new Kind.Text(type == Primitive.WSTRING) : new Kind.Offset();
+  }
+
+  /** Strings and messages are used where they lie, so only numbers need reading. */
+  private static Values read(Values offsets, FieldLayout field) {
+    return field.field().type() instanceof Primitive type && !type.isText()
+        ? new Numbers.Scattered(offsets, type)
+        : offsets;
+  }
+}

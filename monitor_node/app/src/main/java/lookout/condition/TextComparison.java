@@ -1,0 +1,65 @@
+package lookout.condition;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import lookout.cdr.CdrMessage;
+import org.jspecify.annotations.Nullable;
+
+/** Compares strings unit by unit, where they lie in the message. */
+final class TextComparison extends Paired {
+  private final Relation relation;
+  private final boolean wideText;
+  private final int @Nullable [] fixedLeft;
+  private final int @Nullable [] fixedRight;
+
+  TextComparison(Relation relation, Values left, Values right) {
+    super(Kind.Numeric.TRUTH, left, right);
+    this.relation = relation;
+    wideText = isWide(left) || isWide(right);
+    fixedLeft = units(left, wideText);
+    fixedRight = units(right, wideText);
+  }
+
+  private static boolean isWide(Values values) {
+    return values.kind instanceof Kind.Text text && text.wide();
+  }
+
+  private static int @Nullable [] units(Values values, boolean wideText) {
+    if (!(values.kind instanceof Kind.FixedText text)) {
+      return null;
+    }
+    if (wideText) {
+      return text.value().chars().toArray();
+    }
+    byte[] bytes = text.value().getBytes(UTF_8);
+    int[] units = new int[bytes.length];
+    for (int i = 0; i < bytes.length; i++) {
+      units[i] = bytes[i] & 0xff;
+    }
+    return units;
+  }
+
+  @Override
+  void combine(Evaluation e, int count) {
+    for (int i = 0; i < count; i++) {
+      double a = left.block[i];
+      double b = right.block[i];
+      block[i] = Double.isNaN(a + b) ? Double.NaN : compare(e.message, (int) a, (int) b);
+    }
+  }
+
+  private double compare(CdrMessage message, int a, int b) {
+    int lengthOfA = fixedLeft != null ? fixedLeft.length : message.textLength(a, wideText);
+    int lengthOfB = fixedRight != null ? fixedRight.length : message.textLength(b, wideText);
+    if (lengthOfA == lengthOfB || (relation != Relation.EQUAL && relation != Relation.UNEQUAL)) {
+      for (int i = 0; i < Math.min(lengthOfA, lengthOfB); i++) {
+        int unitOfA = fixedLeft != null ? fixedLeft[i] : message.textUnit(a, wideText, i);
+        int unitOfB = fixedRight != null ? fixedRight[i] : message.textUnit(b, wideText, i);
+        if (unitOfA != unitOfB) {
+          return relation.between(unitOfA, unitOfB);
+        }
+      }
+    }
+    return relation.between(lengthOfA, lengthOfB);
+  }
+}

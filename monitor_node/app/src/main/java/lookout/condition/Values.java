@@ -1,0 +1,142 @@
+package lookout.condition;
+
+/**
+ * A compiled part of a condition, which yields one value or an array of them.
+ *
+ * <p>Arrays are worked through a block at a time, so the loops are tight, a test can stop early,
+ * and the memory used does not depend on the message. Each part has one consumer, which calls
+ * {@link #open} for each message and then {@link #fill} for the blocks that it wants.
+ *
+ * <p>Every value is a double, and NaN is unknown. An integer too wide for a double also has a
+ * residue: the exact amount that rounding took away.
+ */
+abstract class Values {
+  static final int BLOCK = 128;
+
+  /** The length of an array of which nothing is known. */
+  static final int UNKNOWN = -1;
+
+  private static final double[] NO_RESIDUES = new double[BLOCK];
+
+  /** What an array may lack, because a selector could not tell whether to keep an element. */
+  enum Gaps {
+    NONE,
+    ONLY_NANS,
+    ANY;
+
+    Gaps or(Gaps other) {
+      return compareTo(other) >= 0 ? this : other;
+    }
+  }
+
+  final Kind kind;
+  final boolean array;
+  final double[] block;
+
+  /** Shared zeros, never to be written to, unless {@link #wide}. */
+  final double[] residues;
+
+  final boolean wide;
+
+  /** Set by {@link #open}. */
+  Gaps gaps = Gaps.NONE;
+
+  Values(Kind kind, boolean array) {
+    this.kind = kind;
+    this.array = array;
+    wide = kind == Kind.Numeric.WIDE_INTEGER;
+    block = new double[array ? BLOCK : 1];
+    residues = wide ? new double[block.length] : NO_RESIDUES;
+  }
+
+  /** Turns to the present message, and gives the length: 1 if this is no array. */
+  abstract int open(Evaluation e);
+
+  /** Puts up to a block of values, which must exist, at the start of {@link #block}. */
+  abstract void fill(Evaluation e, int from, int count);
+
+  /** The value of a part that is no array. */
+  double single(Evaluation e) {
+    open(e);
+    fill(e, 0, 1);
+    return block[0];
+  }
+
+  /** Fills the block that starts at {@code from} in an array of this length, and gives its size. */
+  final int fillBlock(Evaluation e, int from, int length) {
+    int count = Math.min(BLOCK, length - from);
+    fill(e, from, count);
+    return count;
+  }
+
+  final void copy(int slot, Values source, int index) {
+    block[slot] = source.block[index];
+    if (wide) {
+      residues[slot] = source.residues[index];
+    }
+  }
+
+  /** Stores the exact sum of two doubles, by Knuth's two-sum. */
+  final void setSum(int slot, double a, double b) {
+    block[slot] = a + b;
+    residues[slot] = roundingError(a, b);
+  }
+
+  static double roundingError(double a, double b) {
+    double sum = a + b;
+    double partOfB = sum - a;
+    return (a - (sum - partOfB)) + (b - partOfB);
+  }
+
+  /** A part with one value, which it works out whole. */
+  abstract static class Single extends Values {
+    Single(Kind kind) {
+      super(kind, false);
+    }
+
+    /** Gives the value, and sets its residue if it is wide. */
+    abstract double compute(Evaluation e);
+
+    @Override
+    final int open(Evaluation e) {
+      return 1;
+    }
+
+    @Override
+    final void fill(Evaluation e, int from, int count) {
+      block[0] = compute(e);
+    }
+
+    @Override
+    final double single(Evaluation e) {
+      block[0] = compute(e);
+      return block[0];
+    }
+  }
+
+  /** A part that has a value for each value of its operand. */
+  abstract static class Mapped extends Values {
+    final Values operand;
+
+    Mapped(Kind kind, Values operand) {
+      super(kind, operand.array);
+      this.operand = operand;
+    }
+
+    /** Works out the first values of the block from those of the operand. */
+    abstract void map(Evaluation e, int count);
+
+    @Override
+    int open(Evaluation e) {
+      int length = operand.open(e);
+      gaps = operand.gaps;
+      return length;
+    }
+
+    @Override
+    final void fill(Evaluation e, int from, int count) {
+      operand.fill(e, from, count);
+      map(e, count);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The language of conditions on messages, compiled to read straight from CDR bytes. */
+package lookout.condition;
