@@ -39,6 +39,9 @@ public interface Bus extends AutoCloseable {
     return RosArguments.asBoolean("use_sim_time", parameter("use_sim_time").orElse("false"));
   }
 
+  /** Says whether publishers are found and heard at once and without loss, as in one process. */
+  boolean isInstant();
+
   /** Returns nanoseconds on a clock that never jumps. Only differences mean anything. */
   long now();
 

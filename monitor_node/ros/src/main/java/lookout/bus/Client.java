@@ -2,7 +2,6 @@ package lookout.bus;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The little that a ROS client library must supply for {@link Bus#on} to make a bus of it. Fitting
@@ -20,7 +19,12 @@ public interface Client extends AutoCloseable {
      */
     boolean take(Sample sample);
 
-    /** Returns the middleware's running count of messages lost on the way, if it keeps one. */
+    /** Returns how many publishers it is matched with; a client that cannot tell says "all". */
+    default int matchedCount() {
+      return Integer.MAX_VALUE;
+    }
+
+    /** Returns a running count of lost messages, unless sequence numbers show the gaps. */
     default long lostCount() {
       return 0;
     }
@@ -29,11 +33,8 @@ public interface Client extends AutoCloseable {
     void close();
   }
 
-  String nodeName();
-
-  String resolve(String topic);
-
-  Optional<String> parameter(String name);
+  /** Returns what the node was made from. The client itself remaps nothing. */
+  RosArguments arguments();
 
   default long now() {
     return System.nanoTime();
@@ -42,6 +43,11 @@ public interface Client extends AutoCloseable {
   default long wallTime() {
     Instant now = Instant.now();
     return now.getEpochSecond() * 1_000_000_000L + now.getNano();
+  }
+
+  /** Does what {@link Bus#isInstant} says. Other clients publish from a thread of their own. */
+  default boolean isInstant() {
+    return false;
   }
 
   /** Says whether samples tell who sent them and when. */
@@ -53,6 +59,7 @@ public interface Client extends AutoCloseable {
 
   Reader createReader(String topic, String type, Qos qos);
 
+  /** Makes a publisher that may block, and that one other thread may publish on. */
   Publisher createPublisher(String topic, String type, Qos qos);
 
   /**

@@ -27,11 +27,6 @@ final class ContentSieve implements Sieve {
   }
 
   @Override
-  public boolean countsLosses() {
-    return false;
-  }
-
-  @Override
   public boolean needsVolatileTwin() {
     return true;
   }

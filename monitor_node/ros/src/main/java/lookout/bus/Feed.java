@@ -35,8 +35,13 @@ final class Feed {
 
   void beginSpin() {
     taken = 0;
-    if (!hasSample) {
-      advance();
+    advance();
+    if (hasSample) {
+      long before = lostBefore;
+      lostBefore = reader.lostCount();
+      if (lostBefore > before) {
+        subscription.lose(lostBefore - before);
+      }
     }
   }
 
@@ -52,20 +57,16 @@ final class Feed {
   void deliver(long receivedAt) {
     hasSample = false;
     sample.receivedAt = receivedAt;
+    if (taken == DEPTH && sample.sequence == Sample.NO_SEQUENCE) {
+      // The queue was full, and nothing else tells whether it overflowed.
+      subscription.lose(0);
+    }
     subscription.accept(this);
     advance();
   }
 
-  /** Says whether this spin found the queue full, so that it may have overflowed. */
-  boolean wasFull() {
-    return taken == DEPTH;
-  }
-
-  /** Returns how many losses the middleware has reported since the previous call. */
-  long newLosses() {
-    long before = lostBefore;
-    lostBefore = reader.lostCount();
-    return lostBefore - before;
+  int matchedCount() {
+    return closed ? 0 : reader.matchedCount();
   }
 
   boolean isClosed() {

@@ -15,6 +15,7 @@ import java.util.List;
  */
 final class FittedSubscription implements Subscription, Sieve.Outcome {
   private static final long HANDOVER_NANOS = 2_000_000_000L;
+  private static final long MATCH_POLL_NANOS = 10_000_000L;
   private static final int KINDS = 4;
   private static final int HEARS_ANY = 1 << Feed.kind(false, false);
 
@@ -27,6 +28,8 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
   private final Current current = new Current();
   private int wantedKinds;
   private long wantedSince;
+  private int inGraph;
+  private boolean allLatched;
   private int publishers;
   private int publishersTold;
   private boolean wasDeaf;
@@ -43,6 +46,7 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
             ? new SenderSieve(this, client.wallTime(), client::wallTime)
             : new ContentSieve(this);
     fit(client.now());
+    countMatched();
   }
 
   @Override
@@ -53,6 +57,11 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
   @Override
   public int publisherCount() {
     return publishers;
+  }
+
+  @Override
+  public boolean allLatched() {
+    return allLatched;
   }
 
   @Override
@@ -84,12 +93,20 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
     }
     long handover =
         openKinds() == wantedKinds ? Long.MAX_VALUE : wantedSince + HANDOVER_NANOS - now;
-    return Math.min(handover, sieve.patience(now));
+    long matching = publishers < inGraph ? MATCH_POLL_NANOS : Long.MAX_VALUE;
+    return Math.min(Math.min(handover, matching), sieve.patience(now));
   }
 
   void beginSpin(boolean graphChanged, long now) {
     if (graphChanged && !closed) {
       fit(now);
+    }
+    if (graphChanged || publishers < inGraph) {
+      countMatched();
+    }
+    if (wasDeaf) {
+      wasDeaf = false;
+      lose(0);
     }
     if (publishers > publishersTold) {
       tellPublishers();
@@ -105,13 +122,6 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
 
   void endSpin(long now) {
     sieve.endSpin(now);
-    if (wasDeaf) {
-      wasDeaf = false;
-      lose(0);
-    }
-    for (int i = 0; i < feeds.size() && !closed; i++) {
-      reportLosses(feeds.get(i));
-    }
     // A publisher's last words come before the news that it has gone.
     tellPublishers();
     if (!closed && openKinds() != wantedKinds && now - wantedSince >= HANDOVER_NANOS) {
@@ -139,12 +149,12 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
     }
   }
 
-  private void reportLosses(Feed feed) {
-    long reported = feed.newLosses();
-    // Sequence numbers count losses exactly, but only between two messages that were both taken.
-    if (sieve.countsLosses() ? feed.wasFull() : reported > 0 || feed.wasFull()) {
-      lose(sieve.countsLosses() ? 0 : reported);
+  private void countMatched() {
+    long matched = 0;
+    for (int i = 0; i < feeds.size(); i++) {
+      matched += feeds.get(i).matchedCount();
     }
+    publishers = (int) Math.min(inGraph, matched);
   }
 
   private void tellPublishers() {
@@ -157,9 +167,11 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
   private void fit(long now) {
     int wanted = 0;
     int count = 0;
+    int latched = 0;
     for (Endpoint publisher : client.publishers(topic)) {
       if (publisher.type().equals(type)) {
         count++;
+        latched += publisher.latched() ? 1 : 0;
         int kind = Feed.kind(publisher.reliable(), publisher.latched());
         wanted |= 1 << kind;
         if (sieve.needsVolatileTwin()) {
@@ -169,7 +181,8 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
         wasDeaf |= !feeds.isEmpty() && feeds.stream().noneMatch(feed -> feed.qos.hears(offered));
       }
     }
-    publishers = count;
+    inGraph = count;
+    allLatched = count > 0 && latched == count;
     if (count == 0) {
       // A publisher that returns most likely offers what it did before.
       wanted = wantedKinds | HEARS_ANY;

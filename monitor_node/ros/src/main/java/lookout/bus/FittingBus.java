@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class FittingBus implements Bus {
   private final Client client;
   private final List<FittedSubscription> subscriptions = new ArrayList<>();
+  private final Outbox outbox = new Outbox();
   private long graphVersion;
   private long deliveredUntil;
   private boolean closed;
@@ -20,17 +21,22 @@ final class FittingBus implements Bus {
 
   @Override
   public String nodeName() {
-    return client.nodeName();
+    return client.arguments().nodeName();
   }
 
   @Override
   public String resolve(String topic) {
-    return open().resolve(topic);
+    return open().arguments().resolve(topic);
   }
 
   @Override
   public Optional<String> parameter(String name) {
-    return client.parameter(name);
+    return client.arguments().parameter(name);
+  }
+
+  @Override
+  public boolean isInstant() {
+    return client.isInstant();
   }
 
   @Override
@@ -53,7 +59,9 @@ final class FittingBus implements Bus {
 
   @Override
   public Publisher advertise(String topic, String type, Qos qos) {
-    return client.createPublisher(resolve(topic), type, qos);
+    String name = resolve(topic);
+    Publisher publisher = client.createPublisher(name, type, qos);
+    return client.isInstant() ? publisher : outbox.inFrontOf(publisher, name);
   }
 
   @Override
@@ -127,7 +135,10 @@ final class FittingBus implements Bus {
     if (!closed) {
       closed = true;
       subscriptions.forEach(FittedSubscription::close);
-      client.close();
+      // Freeing a node under a publisher that is stuck in the middleware would crash the process.
+      if (outbox.close()) {
+        client.close();
+      }
     }
   }
 

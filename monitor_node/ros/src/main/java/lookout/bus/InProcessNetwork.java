@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * Nodes in one process, on virtual time, with DDS's rules for who hears whom. One thread drives all
@@ -81,18 +80,13 @@ public final class InProcessNetwork {
     }
 
     @Override
-    public String nodeName() {
-      return arguments.nodeName();
+    public RosArguments arguments() {
+      return arguments;
     }
 
     @Override
-    public String resolve(String topic) {
-      return arguments.resolve(topic);
-    }
-
-    @Override
-    public Optional<String> parameter(String name) {
-      return arguments.parameter(name);
+    public boolean isInstant() {
+      return true;
     }
 
     @Override

@@ -7,7 +7,7 @@ public interface Listener {
   void onMessage(Delivery delivery);
 
   /**
-   * Learns that messages were missed since the previous delivery.
+   * Learns that messages were missed, before the first delivery that follows the gap.
    *
    * @param count how many, or 0 if some may have been missed that cannot be counted
    */

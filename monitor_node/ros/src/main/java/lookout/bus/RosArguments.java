@@ -22,9 +22,11 @@ public final class RosArguments {
   private final String name;
   private final String namespace;
   private final List<Rule> remappings;
+  private final List<String> forClient;
   private final Map<String, String> parameters = new LinkedHashMap<>();
 
-  private RosArguments(String defaultName, List<Rule> remappings) {
+  private RosArguments(String defaultName, List<Rule> remappings, List<String> forClient) {
+    this.forClient = List.copyOf(forClient);
     this.remappings = remappings;
     this.name =
         remappings.stream()
@@ -58,6 +60,7 @@ public final class RosArguments {
   public static RosArguments parse(String defaultName, List<String> arguments) {
     List<Rule> remappings = new ArrayList<>();
     List<Map.Entry<String, String>> settings = new ArrayList<>();
+    List<String> forClient = new ArrayList<>();
     boolean inside = true;
     for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
       String flag = rest.next();
@@ -69,12 +72,12 @@ public final class RosArguments {
           case "-p", "--param", "--params-file" ->
               settings.add(Map.entry(flag, valueOf(flag, rest)));
           case "-e", "--enclave", "--log-level", "--log-config-file", "--log-file-name" ->
-              valueOf(flag, rest);
-          default -> requireSwitch(flag);
+              forClient.addAll(List.of(flag, valueOf(flag, rest)));
+          default -> forClient.add(requireSwitch(flag));
         }
       }
     }
-    RosArguments result = new RosArguments(defaultName, remappings);
+    RosArguments result = new RosArguments(defaultName, remappings, forClient);
     settings.forEach(setting -> result.set(setting.getKey(), setting.getValue()));
     return result;
   }
@@ -91,6 +94,11 @@ public final class RosArguments {
 
   public String namespace() {
     return namespace;
+  }
+
+  /** Returns the arguments about logging and security, which are the client library's affair. */
+  public List<String> forClient() {
+    return forClient;
   }
 
   public Optional<String> parameter(String name) {
@@ -161,7 +169,7 @@ public final class RosArguments {
     return rest.next();
   }
 
-  private static void requireSwitch(String flag) {
+  private static String requireSwitch(String flag) {
     if (!flag.matches("--(enable|disable)-[a-z-]+")) {
       throw new BusException(
           "'"
@@ -169,6 +177,7 @@ public final class RosArguments {
               + "' is no ROS argument: write -r FROM:=TO, -p NAME:=VALUE or --params-file FILE,"
               + " and put other options before --ros-args");
     }
+    return flag;
   }
 
   /** {@code [node:]key:=value}, where an empty node stands for any. */

@@ -17,7 +17,6 @@ final class SenderSieve implements Sieve {
   private final long subscribedAt;
   private final LongSupplier wallTime;
   private final List<Sender> senders = new ArrayList<>();
-  private boolean sequenced;
 
   SenderSieve(Outcome outcome, long subscribedAt, LongSupplier wallTime) {
     this.outcome = outcome;
@@ -26,14 +25,9 @@ final class SenderSieve implements Sieve {
   }
 
   @Override
-  public boolean countsLosses() {
-    return sequenced;
-  }
-
-  @Override
   public void accept(Feed feed) {
     Sample sample = feed.sample;
-    sequenced = sample.sequence != Sample.NO_SEQUENCE;
+    boolean sequenced = sample.sequence != Sample.NO_SEQUENCE;
     long place = sequenced ? sample.sequence : sample.sentAt;
     boolean latched = feed.qos.latched() && sample.sentAt < subscribedAt;
     int index = indexOf(sample.sender);

@@ -14,9 +14,6 @@ interface Sieve {
   /** Judges the feed's present sample. */
   void accept(Feed feed);
 
-  /** Says whether it finds lost messages itself, so that the middleware's count is not needed. */
-  boolean countsLosses();
-
   /** Says whether each transient-local reader needs a volatile one beside it. */
   default boolean needsVolatileTwin() {
     return false;

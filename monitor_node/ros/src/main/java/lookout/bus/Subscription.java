@@ -5,8 +5,11 @@ public interface Subscription extends AutoCloseable {
   /** Returns the resolved name of the topic. */
   String topic();
 
-  /** Returns how many publishers of the subscribed type there were at the last spin. */
+  /** Returns how many publishers of the type were matched, and so heard, at the last spin. */
   int publisherCount();
+
+  /** Says whether there are publishers and all of them keep their newest message for latecomers. */
+  boolean allLatched();
 
   /** Returns how many messages are known to have been lost. */
   long lostCount();
