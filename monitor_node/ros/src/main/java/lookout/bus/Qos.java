@@ -28,7 +28,7 @@ public record Qos(boolean reliable, boolean latched, int depth) {
   }
 
   /** Says whether a subscription that asks for this hears a publisher that offers that. */
-  boolean hears(Qos offered) {
+  public boolean hears(Qos offered) {
     return (offered.reliable || !reliable) && (offered.latched || !latched);
   }
 }

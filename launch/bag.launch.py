@@ -1,0 +1,33 @@
+"""The monitor beside `ros2 bag play`: ros2 launch lookout bag.launch.py spec:=spec.yaml bag:=BAG
+
+This shows the live node, topics and all, on a recording. For verdicts alone, `lookout replay` is
+faster and gives the same result every time.
+"""
+
+from pathlib import Path
+
+from launch import LaunchDescription
+from launch.actions import DeclareLaunchArgument, ExecuteProcess, IncludeLaunchDescription, Shutdown
+from launch.launch_description_sources import PythonLaunchDescriptionSource
+from launch.substitutions import LaunchConfiguration
+
+
+def generate_launch_description() -> LaunchDescription:
+    monitor = PythonLaunchDescriptionSource(str(Path(__file__).with_name("monitor.launch.py")))
+    play = ["ros2", "bag", "play", LaunchConfiguration("bag"), "--clock", "100"]
+    play += ["--rate", LaunchConfiguration("rate"), "--delay", LaunchConfiguration("delay")]
+    return LaunchDescription(
+        [
+            DeclareLaunchArgument("spec", description="The spec file"),
+            DeclareLaunchArgument("bag", description="The bag to play"),
+            DeclareLaunchArgument(
+                "use_sim_time", default_value="true", description="Take the time from the bag"
+            ),
+            DeclareLaunchArgument("rate", default_value="1.0", description="The speed of playing"),
+            DeclareLaunchArgument(
+                "delay", default_value="5.0", description="Seconds for the monitor to start first"
+            ),
+            IncludeLaunchDescription(monitor),
+            ExecuteProcess(cmd=play, output="screen", on_exit=Shutdown(reason="the bag has ended")),
+        ]
+    )
