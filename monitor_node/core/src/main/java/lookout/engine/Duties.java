@@ -1,0 +1,129 @@
+package lookout.engine;
+
+import java.util.Arrays;
+import lookout.bdd.Bdd;
+import lookout.engine.Closure.Kind;
+import lookout.engine.Closure.Node;
+
+/**
+ * Duties: what must still hold, as a positive Boolean function of the closure's literals and
+ * temporal nodes.
+ */
+final class Duties {
+  final Bdd bdd = new Bdd();
+  final Translation property;
+  final Closure closure;
+
+  /** One more than each node's duty, or 0 if it is yet to be made. */
+  private int[] byNode = new int[0];
+
+  Duties(Translation property) {
+    this.property = property;
+    this.closure = property.closure;
+  }
+
+  /** The duty that the node holds from the next step that is read. */
+  int of(int id) {
+    if (id >= byNode.length) {
+      byNode = Arrays.copyOf(byNode, closure.size());
+    }
+    if (byNode[id] == 0) {
+      byNode[id] = make(id) + 1;
+    }
+    return byNode[id] - 1;
+  }
+
+  /** The duty of a bounded node with that much left on its counter. */
+  int counting(int id, int counter) {
+    Node node = closure.get(id);
+    return counter == 0
+        ? of(node.right())
+        : bdd.variable(Variables.of(id, Variables.DUTY, counter));
+  }
+
+  /** A literal node's value in the present step, as a function of its input's one variable. */
+  int presentValue(int literal) {
+    int input = bdd.variable(Variables.of(literal & ~1, Variables.NOW, 0));
+    return (literal & 1) == 0 ? input : bdd.not(input);
+  }
+
+  /** The duty that holds on exactly the fully known words on which this one fails. */
+  int negation(int duty) {
+    return bdd.not(bdd.substitute(duty, part -> bdd.not(bdd.variable(Variables.negated(part)))));
+  }
+
+  /** An equivalent duty in which a tighter deadline has absorbed every looser one that it can. */
+  int absorb(int duty) {
+    long[] support = bdd.support(duty);
+    int start = 0;
+    while (start < support.length) {
+      int end = Variables.endOfNode(support, start);
+      Kind kind = closure.get(Variables.node(support[start])).kind;
+      int next = end;
+      if (end - start > 1 && (kind == Kind.UNTIL || kind == Kind.RELEASE)) {
+        duty = absorbChain(duty, Arrays.copyOfRange(support, start, end), kind == Kind.UNTIL);
+        long[] left = bdd.support(duty);
+        next = left.length < support.length ? 0 : end;
+        support = left;
+      }
+      start = next;
+    }
+    return duty;
+  }
+
+  /**
+   * The instances of one node imply one another in a chain, so only the valuations in which the
+   * weakest few hold can occur. Keeps an instance only where it tells two of those apart.
+   */
+  private int absorbChain(int duty, long[] chain, boolean earliestIsStrongest) {
+    int result = holdingAmong(duty, chain, 1, 0);
+    int previous = result;
+    for (int i = 0; i < chain.length; i++) {
+      long strongest = chain[earliestIsStrongest ? chain.length - 1 - i : i];
+      int rest =
+          earliestIsStrongest
+              ? holdingAmong(duty, chain, strongest, Long.MAX_VALUE)
+              : holdingAmong(duty, chain, 0, strongest);
+      if (rest != previous) {
+        result = bdd.or(result, bdd.and(bdd.variable(strongest), rest));
+      }
+      previous = rest;
+    }
+    return result;
+  }
+
+  /** The duty when the chain's variables from {@code first} to {@code last} hold, and no others. */
+  private int holdingAmong(int duty, long[] chain, long first, long last) {
+    return bdd.substitute(
+        duty,
+        part -> {
+          if (part < chain[0] || part > chain[chain.length - 1]) {
+            return bdd.variable(part);
+          }
+          return first <= part && part <= last ? Bdd.TRUE : Bdd.FALSE;
+        });
+  }
+
+  private int make(int id) {
+    Node node = closure.get(id);
+    switch (node.kind) {
+      case CONSTANT:
+        return id == Closure.TRUE ? Bdd.TRUE : Bdd.FALSE;
+      case AND:
+      case OR:
+        int joined = of(node.operands[node.operands.length - 1]);
+        for (int i = node.operands.length - 2; i >= 0; i--) {
+          joined = bdd.join(node.kind == Kind.AND, of(node.operands[i]), joined);
+        }
+        return joined;
+      case AUTOMATON:
+        int starts = Bdd.FALSE;
+        for (int state : property.automata.get(node.number).starts()) {
+          starts = bdd.or(starts, bdd.variable(Variables.of(id, Variables.DUTY, state)));
+        }
+        return starts;
+      default:
+        return bdd.variable(Variables.of(id, Variables.DUTY, node.number));
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package lookout.engine;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongToIntFunction;
+import lookout.bdd.Bdd;
+import lookout.engine.Closure.Kind;
+import lookout.engine.Closure.Node;
+import lookout.hoa.Automaton;
+import lookout.ltl.Bound;
+
+/**
+ * Formula progression (Bacchus and Kabanza, 2000): from a duty and one step to the duty for the
+ * steps after it. The step's literals may be constants, or variables to be dealt with later.
+ */
+final class Progression {
+  /** What a timer's oldest slot does in a step. */
+  static final int RUNS_ON = 0;
+
+  static final int EXPIRES = 1;
+  static final int OLDEST_OF_SEVERAL_EXPIRES = 2;
+
+  private static final int MAX_PROMISES_PER_RUN = Long.SIZE;
+
+  private final Duties duties;
+  private final Bdd bdd;
+  private final IntUnaryOperator literals;
+  private final int longestCounted;
+  private final boolean promises;
+  private final LongToIntFunction ofVariable = this::ofVariable;
+  private IntUnaryOperator expiries = node -> RUNS_ON;
+  private int[] results = new int[0];
+  private long[] stamps = new long[0];
+  private long stamp = 1;
+
+  /**
+   * @param literals the value in this step of each literal node
+   * @param longestCounted a longer bound starts a timer, and does not count down in the state
+   * @param promises whether to mark each eventuality that is put off
+   */
+  Progression(Duties duties, IntUnaryOperator literals, int longestCounted, boolean promises) {
+    this.duties = duties;
+    this.bdd = duties.bdd;
+    this.literals = literals;
+    this.longestCounted = longestCounted;
+    this.promises = promises;
+  }
+
+  /** To be called when the literals' values have changed. */
+  void forget() {
+    stamp++;
+  }
+
+  /** Says what the oldest slot of each bounded node does in this step. */
+  void expiries(IntUnaryOperator expiries) {
+    this.expiries = expiries;
+  }
+
+  int ofDuty(int duty) {
+    return bdd.substitute(duty, ofVariable);
+  }
+
+  int ofNode(int id) {
+    if (id >= stamps.length) {
+      stamps = Arrays.copyOf(stamps, duties.closure.size());
+      results = Arrays.copyOf(results, stamps.length);
+    }
+    if (stamps[id] != stamp) {
+      bdd.spend(1);
+      results[id] = ofFreshNode(id, duties.closure.get(id));
+      stamps[id] = stamp;
+    }
+    return results[id];
+  }
+
+  int ofVariable(long variable) {
+    int id = Variables.node(variable);
+    Node node = duties.closure.get(id);
+    int index = Variables.index(variable);
+    if (Variables.role(variable) == Variables.SLOT) {
+      return unfold(node, afterSlot(node, variable));
+    }
+    if (node.kind == Kind.AUTOMATON) {
+      return ofAutomatonState(id, node, index);
+    }
+    return index == node.number ? ofNode(id) : unfold(node, duties.counting(id, index - 1));
+  }
+
+  private int ofFreshNode(int id, Node node) {
+    switch (node.kind) {
+      case CONSTANT:
+        return id == Closure.TRUE ? Bdd.TRUE : Bdd.FALSE;
+      case LITERAL:
+        return literals.applyAsInt(id);
+      case AND:
+      case OR:
+        boolean all = node.kind == Kind.AND;
+        int deciding = all ? Bdd.FALSE : Bdd.TRUE;
+        int joined = deciding ^ 1;
+        // From the last, whose variables lie deepest, so that each join is cheap.
+        for (int i = node.operands.length - 1; i >= 0 && joined != deciding; i--) {
+          joined = bdd.join(all, ofNode(node.operands[i]), joined);
+        }
+        return joined;
+      default:
+        return unfold(node, afterStart(id, node));
+    }
+  }
+
+  /** What a temporal node asks of this step, with {@code later} for the steps after it. */
+  private int unfold(Node node, int later) {
+    int left = ofNode(node.left());
+    return switch (node.kind) {
+      case UNTIL -> bdd.or(ofNode(node.right()), bdd.and(left, later));
+      case RELEASE -> bdd.and(ofNode(node.right()), bdd.or(left, later));
+      default -> bdd.join(node.kind == Kind.WAIT_ALL, left, later);
+    };
+  }
+
+  private int afterStart(int id, Node node) {
+    if (node.number == Bound.ENDLESS) {
+      return promises && node.kind == Kind.UNTIL
+          ? bdd.and(duties.of(id), bdd.variable(Variables.of(id, Variables.PROMISE, 0)))
+          : duties.of(id);
+    }
+    return node.number > longestCounted
+        ? bdd.variable(Variables.slot(id, Variables.NEW_RANK, Variables.ONE))
+        : duties.counting(id, node.number - 1);
+  }
+
+  /** A slot expires in the step that its counter reaches 1, and leaves the right operand due. */
+  private int afterSlot(Node node, long slot) {
+    int expiry = Variables.rank(slot) == 0 ? expiries.applyAsInt(Variables.node(slot)) : RUNS_ON;
+    if (expiry == RUNS_ON) {
+      return bdd.variable(slot);
+    }
+    int due = duties.of(node.right());
+    return expiry == EXPIRES
+        ? due
+        : bdd.join(Variables.grouping(slot) == Variables.ALL, due, bdd.variable(slot));
+  }
+
+  private int ofAutomatonState(int id, Node node, int index) {
+    int run = index >>> Variables.STATE_BITS;
+    int runBits = run << Variables.STATE_BITS;
+    int result = Bdd.FALSE;
+    for (Automaton.Edge edge : duties.property.automata.get(node.number).edges(index - runBits)) {
+      bdd.spend(1);
+      int label = ofNode(duties.property.node(edge.label()));
+      int later = bdd.variable(Variables.of(id, Variables.DUTY, runBits + edge.target()));
+      for (long sets = promises ? edge.missedSets() : 0; sets != 0; sets &= sets - 1) {
+        int promise = run * MAX_PROMISES_PER_RUN + Long.numberOfTrailingZeros(sets);
+        later = bdd.and(later, bdd.variable(Variables.of(id, Variables.PROMISE, promise)));
+      }
+      result = bdd.or(result, bdd.and(label, later));
+    }
+    return result;
+  }
+}

@@ -1,0 +1,103 @@
+package lookout.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Names the variables of the engine's decision diagrams: a node of the closure, a role and an
+ * index. The variables of one node are neighbours, and those of a bounded one are in the order of
+ * the time that they have left.
+ */
+final class Variables {
+  /** Running instances of a long bound, whose counters lie outside the state, in a timer's slot. */
+  static final int SLOT = 0;
+
+  /** The node must hold. The index is its counter, or an automaton's state and run. */
+  static final int DUTY = 1;
+
+  /** An eventuality is put off by one more step. */
+  static final int PROMISE = 2;
+
+  /** An input's value in the present step. */
+  static final int NOW = 3;
+
+  /** What a slot stands for: one instance, or all of its instances, or any of them. */
+  static final int ONE = 0;
+
+  static final int ALL = 1;
+  static final int ANY = 2;
+
+  /** The rank of an instance that starts in this step. */
+  static final int NEW_RANK = 1 << 20;
+
+  /** An automaton's state takes this many bits of an index, and its run the rest. */
+  static final int STATE_BITS = 17;
+
+  private static final int NODE_SHIFT = 40;
+  private static final int ROLE_SHIFT = 32;
+
+  private Variables() {}
+
+  static long of(int node, int role, int index) {
+    return (long) node << NODE_SHIFT | (long) role << ROLE_SHIFT | index;
+  }
+
+  /** Ranks count from the oldest slot. */
+  static long slot(int node, int rank, int grouping) {
+    return of(node, SLOT, rank << 2 | grouping);
+  }
+
+  static int node(long variable) {
+    return (int) (variable >>> NODE_SHIFT);
+  }
+
+  static int role(long variable) {
+    return (int) (variable >>> ROLE_SHIFT) & 3;
+  }
+
+  static int index(long variable) {
+    return (int) variable;
+  }
+
+  static int rank(long slot) {
+    return index(slot) >> 2;
+  }
+
+  static int grouping(long slot) {
+    return index(slot) & 3;
+  }
+
+  static boolean isNow(long variable) {
+    return role(variable) == NOW;
+  }
+
+  /** The same duty for the node's negation. */
+  static long negated(long duty) {
+    return duty ^ 1L << NODE_SHIFT;
+  }
+
+  /** Where the variables of the node at {@code start} end, in a sorted array. */
+  static int endOfNode(long[] variables, int start) {
+    int end = start + 1;
+    while (end < variables.length && node(variables[end]) == node(variables[start])) {
+      end++;
+    }
+    return end;
+  }
+
+  /** The slots in a sorted array, a group for each node that has any. */
+  static List<long[]> slotsByNode(long[] variables) {
+    List<long[]> groups = new ArrayList<>();
+    for (int start = 0; start < variables.length; start = endOfNode(variables, start)) {
+      int end = endOfNode(variables, start);
+      while (end > start && role(variables[end - 1]) != SLOT) {
+        end--;
+      }
+      if (end > start) {
+        groups.add(Arrays.copyOfRange(variables, start, end));
+      }
+    }
+    return groups;
+  }
+}

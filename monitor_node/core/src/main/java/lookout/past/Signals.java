@@ -1,0 +1,32 @@
+package lookout.past;
+
+/**
+ * The values of one step, packed two bits each into longs, so that a few shifts make the column of
+ * a transition table. A truth value is stored as its ordinal.
+ */
+public final class Signals {
+  public static final int FALSE = 0;
+  public static final int TRUE = 1;
+  public static final int UNKNOWN = 2;
+  public static final int PER_WORD = 32;
+
+  /** The low bit of every value: a word in which all are true. */
+  public static final long ALL_TRUE = 0x5555_5555_5555_5555L;
+
+  private Signals() {}
+
+  /** Room for that many values, and at least one word. */
+  public static long[] allocate(int count) {
+    return new long[Math.max(1, (count + PER_WORD - 1) / PER_WORD)];
+  }
+
+  public static int get(long[] words, int index) {
+    // A long's shift uses only the low six bits of its distance.
+    return (int) (words[index >>> 5] >>> (index << 1)) & 3;
+  }
+
+  public static void set(long[] words, int index, int value) {
+    int shift = index << 1;
+    words[index >>> 5] = (words[index >>> 5] & ~(3L << shift)) | ((long) value << shift);
+  }
+}

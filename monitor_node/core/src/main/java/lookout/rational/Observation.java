@@ -1,0 +1,48 @@
+package lookout.rational;
+
+import java.util.Arrays;
+import java.util.Objects;
+import lookout.ltl.Truth;
+import lookout.past.Signals;
+import lookout.sensing.Agreement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What happened in one step, as far as its source knows. The monitor itself hides the atoms of
+ * sensors that are off. Every atom starts unknown and keeps its value until it is set again, so one
+ * observation can serve all steps. Atoms and sensors go by their index in the monitor's lists.
+ */
+public final class Observation {
+  final long[] values;
+  final @Nullable Agreement[] agreements;
+  private final int atoms;
+
+  Observation(int atoms, int sensors) {
+    this.atoms = atoms;
+    this.values = Signals.allocate(atoms);
+    this.agreements = new Agreement[sensors];
+    fill(Truth.UNKNOWN);
+  }
+
+  /** Sets one atom. */
+  public void set(int atom, Truth value) {
+    Signals.set(values, Objects.checkIndex(atom, atoms), value.ordinal());
+  }
+
+  /** Sets every atom. */
+  public void fill(Truth value) {
+    Arrays.fill(values, Signals.ALL_TRUE * value.ordinal());
+  }
+
+  /**
+   * Says what a sensor shows while it is off, from a source of its own. Until this is called for a
+   * sensor, its agreement is worked out from its atoms' values.
+   */
+  public void setAgreement(int sensor, Agreement agreement) {
+    agreements[sensor] = agreement;
+  }
+
+  boolean fits(int atomCount, int sensorCount) {
+    return atoms == atomCount && agreements.length == sensorCount;
+  }
+}

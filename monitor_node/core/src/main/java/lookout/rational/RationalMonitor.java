@@ -1,0 +1,296 @@
+package lookout.rational;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import lookout.engine.Tracker;
+import lookout.ltl.Formula;
+import lookout.ltl.Truth;
+import lookout.monitor.Semantics;
+import lookout.past.PastNetwork;
+import lookout.past.Signals;
+import lookout.sensing.Policy;
+import lookout.sensing.Sensor;
+import lookout.sensing.SensorPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ferrando and Malvone's rational monitor: it checks properties on what its sensors show, and
+ * chooses the sensors within a budget. With budget 0 it is the paper's passive monitor, with a
+ * budget the active one, and with a window too the reactive one.
+ *
+ * <pre>{@code
+ * RationalMonitor monitor = RationalMonitor.builder()
+ *     .property("cut_is_reported", "F(c & X w)")
+ *     .sensor("camera", 2, "c", "s")
+ *     .budget(3)
+ *     .window(2)
+ *     .build();
+ * Verdict verdict = monitor.step(Set.of("c")).verdict("cut_is_reported");
+ * }</pre>
+ *
+ * <p>One thread owns a monitor. Its memory is bounded, however long the trace.
+ */
+public final class RationalMonitor {
+  private final Wiring wiring;
+  private final Tracker[] trackers;
+  private final long[] signals;
+  private final @Nullable PastNetwork past;
+  private final Switchboard switchboard;
+  private final Step step;
+  private final Observation scratch;
+  private final int atomCount;
+  private final int sensorCount;
+  private final boolean classic;
+
+  /** Whether the signals are one word of atoms, which the properties see as they are. */
+  private final boolean direct;
+
+  private RationalMonitor(Builder builder) {
+    wiring = new Wiring(builder);
+    trackers = wiring.trackers;
+    signals = wiring.signals;
+    past = wiring.past;
+    switchboard = wiring.switchboard;
+    atomCount = wiring.atoms.size();
+    sensorCount = builder.sensors.size();
+    classic = builder.semantics == Semantics.CLASSIC;
+    direct = signals.length == 1 && sensorCount == 0 && past == null && !classic;
+    step = new Step(wiring);
+    scratch = newObservation();
+    switchboard.reset();
+  }
+
+  /** A builder whose defaults are Kleene semantics, lookahead, budget 0 and no window. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The properties' names, in declaration order. */
+  public List<String> properties() {
+    return wiring.propertyNames;
+  }
+
+  /** The atoms: the properties' in order of appearance, then the sensors', then further ones. */
+  public List<String> atoms() {
+    return wiring.atoms;
+  }
+
+  /** The sensors, in declaration order. */
+  public List<Sensor> sensors() {
+    return wiring.sensors.list();
+  }
+
+  /** The sensors for the next step. */
+  public SensorPlan plan() {
+    return switchboard;
+  }
+
+  /** Whether the plan was chosen just now, so that the next step is the first of a window. */
+  public boolean choseSensors() {
+    return switchboard.choseBefore(step.index + 1);
+  }
+
+  /** An observation for this monitor, in which every atom is unknown. */
+  public Observation newObservation() {
+    return new Observation(atomCount, sensorCount);
+  }
+
+  /** Takes a step in which these atoms are true and all others false. Other names are ignored. */
+  public Step step(Set<String> trueAtoms) {
+    return step(trueAtoms, Set.of());
+  }
+
+  /** Takes a step in which these atoms are true, those are unknown, and all others are false. */
+  public Step step(Set<String> trueAtoms, Set<String> unknownAtoms) {
+    for (int atom = 0; atom < atomCount; atom++) {
+      String name = wiring.atoms.get(atom);
+      scratch.set(
+          atom, unknownAtoms.contains(name) ? Truth.UNKNOWN : Truth.of(trueAtoms.contains(name)));
+    }
+    return step(scratch);
+  }
+
+  /**
+   * Takes a step, and then chooses sensors if it ends a window. Once the transitions that it needs
+   * have been met, it takes time linear in the number of properties and allocates nothing.
+   */
+  public Step step(Observation observation) {
+    if (!observation.fits(atomCount, sensorCount)) {
+      throw new IllegalArgumentException(
+          "this observation is another monitor's; make one with newObservation()");
+    }
+    long now = ++step.index;
+    if (direct) {
+      signals[0] = observation.values[0];
+    } else {
+      show(observation, now);
+    }
+    boolean changed = false;
+    if (trackers.length == 1) {
+      // Entering a loop takes as long as the step itself.
+      changed = trackers[0].step(signals, now);
+    } else {
+      for (Tracker tracker : trackers) {
+        changed |= tracker.step(signals, now);
+      }
+    }
+    step.anyChanged = changed;
+    if (sensorCount > 0) {
+      switchboard.afterStep(signals, now);
+    }
+    return step;
+  }
+
+  /**
+   * Works out transitions before they are needed, within a budget of some milliseconds for each
+   * property, so that a live step seldom waits for one. It changes no verdict.
+   */
+  public void expandAhead() {
+    for (Tracker tracker : trackers) {
+      tracker.expandAhead();
+    }
+  }
+
+  /** Forgets the trace, and starts again before step 0. What has been worked out is kept. */
+  public void reset() {
+    step.index = -1;
+    for (Tracker tracker : trackers) {
+      tracker.reset();
+    }
+    if (past != null) {
+      past.reset();
+    }
+    switchboard.reset();
+  }
+
+  /** Fills the signals with what the properties get to see. */
+  private void show(Observation observation, long now) {
+    long[] values = observation.values;
+    signals[0] = values[0];
+    for (int word = 1; word < values.length; word++) {
+      signals[word] = values[word];
+    }
+    if (sensorCount > 0) {
+      switchboard.hide(signals, observation);
+    }
+    for (int word = 0; classic && word < values.length; word++) {
+      signals[word] &= Signals.ALL_TRUE;
+    }
+    if (past != null) {
+      past.step(signals, now);
+    }
+  }
+
+  /** Collects a monitor's settings. It can build any number of independent monitors. */
+  public static final class Builder {
+    final List<Property> properties = new ArrayList<>();
+    final List<Sensor> sensors = new ArrayList<>();
+    final List<String> furtherAtoms = new ArrayList<>();
+    Semantics semantics = Semantics.KLEENE;
+    Policy policy = Policy.lookahead();
+    double budget;
+    long window;
+    Consumer<String> warnings =
+        warning -> System.getLogger("lookout").log(System.Logger.Level.WARNING, warning);
+
+    /** Tests set this, to reach with small formulas what only large ones otherwise do. */
+    Tracker.@Nullable Limits limits;
+
+    private final Set<String> sensorNames = new HashSet<>();
+
+    private Builder() {}
+
+    /**
+     * Adds a formula whose bounds are in steps. The atoms of the sensors added so far, and those
+     * given to {@link #atoms}, count as declared.
+     *
+     * @throws lookout.ltl.FormulaException if it is malformed
+     */
+    public Builder property(String name, String formula) {
+      Set<String> declared = new HashSet<>(furtherAtoms);
+      for (Sensor sensor : sensors) {
+        declared.addAll(sensor.atoms());
+      }
+      return property(Property.of(name, Formula.parse(formula, declared, null)));
+    }
+
+    /** Adds a property. */
+    public Builder property(Property property) {
+      properties.add(property);
+      return this;
+    }
+
+    /** Adds a sensor that shows its atoms' agreement while it is off. */
+    public Builder sensor(String name, double cost, String... atoms) {
+      return sensor(new Sensor(name, cost, List.of(atoms), true));
+    }
+
+    /** Adds a sensor. No two may share a name or an atom. */
+    public Builder sensor(Sensor sensor) {
+      if (!sensorNames.add(sensor.name())) {
+        throw new IllegalArgumentException(
+            "two sensors are called '" + sensor.name() + "'; rename one");
+      }
+      sensors.add(sensor);
+      return this;
+    }
+
+    /** Adds atoms for steps to report, whether or not a property or a sensor has them. */
+    public Builder atoms(Collection<String> further) {
+      furtherAtoms.addAll(further);
+      return this;
+    }
+
+    /** Sets how the monitor reads what it was not shown. */
+    public Builder semantics(Semantics semantics) {
+      this.semantics = semantics;
+      return this;
+    }
+
+    /** Sets how sensors are chosen. */
+    public Builder policy(Policy policy) {
+      this.policy = policy;
+      return this;
+    }
+
+    /** Sets the most that the sensors which are on may cost together. */
+    public Builder budget(double budget) {
+      if (!(budget >= 0)) {
+        throw new IllegalArgumentException("the budget is " + budget + "; give 0 or more");
+      }
+      this.budget = budget;
+      return this;
+    }
+
+    /** Chooses sensors again after every so many steps. With 0 the first choice stands. */
+    public Builder window(long steps) {
+      if (steps < 0) {
+        throw new IllegalArgumentException("the window is " + steps + "; give 0 or more steps");
+      }
+      this.window = steps;
+      return this;
+    }
+
+    /**
+     * Sets where warnings go, from the thread that builds or steps. The default is the JDK's log.
+     */
+    public Builder warnings(Consumer<String> warnings) {
+      this.warnings = warnings;
+      return this;
+    }
+
+    /**
+     * Builds a monitor and makes its first choice of sensors.
+     *
+     * @throws PropertyException if a property cannot be monitored
+     * @throws IllegalArgumentException if two sensors share an atom
+     */
+    public RationalMonitor build() {
+      return new RationalMonitor(this);
+    }
+  }
+}

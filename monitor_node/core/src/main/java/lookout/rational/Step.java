@@ -1,0 +1,97 @@
+package lookout.rational;
+
+import java.util.List;
+import java.util.Objects;
+import lookout.engine.Tracker;
+import lookout.ltl.Formula;
+import lookout.ltl.Truth;
+import lookout.monitor.Verdict;
+import lookout.past.Signals;
+
+/**
+ * A monitor's latest step. It is a view that the next step changes, so copy what you keep.
+ * Properties, atoms and sensors go by their index in the monitor's lists.
+ */
+public final class Step {
+  private static final Truth[] TRUTHS = Truth.values();
+
+  private final Wiring wiring;
+  private final Tracker[] trackers;
+  private final long[] signals;
+  private final int atoms;
+  long index = -1;
+  boolean anyChanged;
+
+  Step(Wiring wiring) {
+    this.wiring = wiring;
+    this.trackers = wiring.trackers;
+    this.signals = wiring.signals;
+    this.atoms = wiring.atoms.size();
+  }
+
+  /** Its number, counting from 0. */
+  public long index() {
+    return index;
+  }
+
+  /** A property's verdict. */
+  public Verdict verdict(int property) {
+    return trackers[property].verdict();
+  }
+
+  /**
+   * A property's verdict, by its name.
+   *
+   * @throws IllegalArgumentException if there is no such property
+   */
+  public Verdict verdict(String property) {
+    Integer place = wiring.propertyPlaces.get(property);
+    if (place == null) {
+      throw new IllegalArgumentException(
+          "there is no property '" + property + "'; use one of " + wiring.propertyNames);
+    }
+    return verdict(place);
+  }
+
+  /** Whether the verdict differs from that of the step before. At step 0 all do. */
+  public boolean changed(int property) {
+    return trackers[property].changedAt() == index;
+  }
+
+  /** Whether any verdict {@linkplain #changed changed}. */
+  public boolean anyChanged() {
+    return anyChanged;
+  }
+
+  /** An atom as the monitor saw it. Under classic semantics that is never unknown. */
+  public Truth seen(int atom) {
+    return TRUTHS[Signals.get(signals, Objects.checkIndex(atom, atoms))];
+  }
+
+  /** Whether the sensor was on during this step. */
+  public boolean wasOn(int sensor) {
+    return wiring.switchboard.wasOn(sensor, index);
+  }
+
+  /**
+   * For a violated property, the smallest parts of its formula that were seen to fail, or else the
+   * whole formula. Empty for any other verdict, and for a property given as automata.
+   */
+  public List<String> failedParts(int property) {
+    if (verdict(property) != Verdict.VIOLATED) {
+      return List.of();
+    }
+    List<String> parts = trackers[property].failedParts();
+    return parts.isEmpty()
+        ? wiring.properties.get(property).formula().stream().map(Formula::toString).toList()
+        : parts;
+  }
+
+  /**
+   * Whether the property grew past the engine's limits and is no longer checked. Its verdict then
+   * stays open, and a warning has been given.
+   */
+  public boolean hasGivenUp(int property) {
+    return trackers[property].hasGivenUp();
+  }
+}

@@ -1,0 +1,229 @@
+package lookout.rational;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import lookout.bdd.TooMuchWork;
+import lookout.choice.Chooser;
+import lookout.choice.LookaheadChooser;
+import lookout.choice.Metric;
+import lookout.choice.MetricChooser;
+import lookout.choice.Sensors;
+import lookout.engine.Alphabet;
+import lookout.engine.Tracker;
+import lookout.engine.Translation;
+import lookout.ltl.Formula;
+import lookout.ltl.Operator;
+import lookout.monitor.OnFinal;
+import lookout.monitor.Semantics;
+import lookout.past.PastNetwork;
+import lookout.past.Signals;
+import lookout.sensing.Sensor;
+import lookout.sensing.Weights;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a monitor's parts and joins them. They meet in one array of signals: the atoms, then the
+ * outermost past subformulas, then a blur for each sensor.
+ */
+final class Wiring {
+  private static final long CACHE_BYTES = 48L << 20;
+  private static final long LEAST_SHARE = 128L << 10;
+  private static final long MOST_SHARE = 12L << 20;
+
+  final List<Property> properties;
+  final List<String> propertyNames;
+  final Map<String, Integer> propertyPlaces = new HashMap<>();
+  final List<String> atoms;
+  final Map<String, Integer> atomSignals = new LinkedHashMap<>();
+  final Sensors sensors;
+  final long[] signals;
+  final @Nullable PastNetwork past;
+  final Tracker[] trackers;
+  final Switchboard switchboard;
+
+  /** Whether any property may read a blur. */
+  private final boolean blurred;
+
+  private final int firstBlur;
+  private final RationalMonitor.Builder settings;
+  private final Map<Formula, Integer> pastSignals = new LinkedHashMap<>();
+  private final Tracker.Limits limits;
+
+  Wiring(RationalMonitor.Builder settings) {
+    this.settings = settings;
+    properties = List.copyOf(settings.properties);
+    sensors = new Sensors(settings.sensors, settings.budget);
+    propertyNames = nameProperties();
+    atoms = nameAtoms();
+    List<Translation> translations = new ArrayList<>();
+    boolean exact = false;
+    for (Property property : properties) {
+      translations.add(translate(property));
+      exact |= property.under(settings.semantics) == Semantics.EXACT;
+    }
+    blurred = exact && !sensors.list().isEmpty();
+    firstBlur = atoms.size() + pastSignals.size();
+    signals = Signals.allocate(firstBlur + (blurred ? sensors.list().size() : 0));
+    past =
+        pastSignals.isEmpty()
+            ? null
+            : new PastNetwork(List.copyOf(pastSignals.keySet()), atomSignals, atoms.size());
+    long share = Math.max(LEAST_SHARE, CACHE_BYTES / Math.max(1, properties.size()));
+    limits =
+        settings.limits != null ? settings.limits : Tracker.Limits.of(Math.min(share, MOST_SHARE));
+    trackers = new Tracker[properties.size()];
+    for (int i = 0; i < trackers.length; i++) {
+      trackers[i] = track(properties.get(i), translations.get(i));
+    }
+    Weights weights = settings.policy.weights().orElse(null);
+    Chooser chooser = weights == null ? lookahead() : metric(weights);
+    switchboard = new Switchboard(sensors, curtains(), chooser, settings.budget, settings.window);
+  }
+
+  private List<String> nameProperties() {
+    List<String> names = new ArrayList<>();
+    for (Property property : properties) {
+      if (propertyPlaces.put(property.name(), names.size()) != null) {
+        throw new PropertyException(property.name(), "two have this name", "rename one");
+      }
+      names.add(property.name());
+    }
+    return List.copyOf(names);
+  }
+
+  private List<String> nameAtoms() {
+    List<String> mentioned = new ArrayList<>();
+    for (Property property : properties) {
+      mentioned.addAll(property.atoms());
+    }
+    for (Sensor sensor : sensors.list()) {
+      mentioned.addAll(sensor.atoms());
+    }
+    mentioned.addAll(settings.furtherAtoms);
+    for (String atom : mentioned) {
+      atomSignals.putIfAbsent(atom, atomSignals.size());
+    }
+    return List.copyOf(atomSignals.keySet());
+  }
+
+  private Translation translate(Property property) {
+    Translation translation = property.translate();
+    for (Formula input : translation.inputs()) {
+      if (!(input instanceof Formula.Atom)) {
+        pastSignals.putIfAbsent(input, atoms.size() + pastSignals.size());
+      }
+    }
+    return translation;
+  }
+
+  private Tracker track(Property property, Translation translation) {
+    Consumer<String> sink = settings.warnings;
+    Tracker tracker;
+    try {
+      tracker =
+          track(
+              translation,
+              property.under(settings.semantics),
+              property.onFinal(),
+              warning -> sink.accept("property '" + property.name() + "': " + warning));
+    } catch (TooMuchWork tooHard) {
+      throw PropertyException.tooLarge(property);
+    }
+    if (property.formula().isEmpty() && tracker.space().isContradictory()) {
+      throw new PropertyException(
+          property.name(),
+          "its two automata accept a word in common",
+          "make 'fails' the automaton of the negation of 'holds'");
+    }
+    return tracker;
+  }
+
+  private Tracker track(
+      Translation translation, Semantics semantics, OnFinal onFinal, Consumer<String> warnings) {
+    Alphabet alphabet = new Alphabet(translation, semantics, sensors.list());
+    int[] read = new int[alphabet.width()];
+    int place = 0;
+    for (Formula input : alphabet.inputs()) {
+      read[place++] = signalOf(input);
+    }
+    for (Alphabet.Blur blur : alphabet.blurs()) {
+      read[place++] = firstBlur + blur.sensor;
+    }
+    return new Tracker(translation, semantics, alphabet, read, onFinal, limits, warnings);
+  }
+
+  private int signalOf(Formula input) {
+    return input instanceof Formula.Atom atom
+        ? atomSignals.getOrDefault(atom.name(), -1)
+        : pastSignals.getOrDefault(input, -1);
+  }
+
+  private Curtain[] curtains() {
+    Curtain[] curtains = new Curtain[sensors.list().size()];
+    for (int i = 0; i < curtains.length; i++) {
+      Sensor sensor = sensors.list().get(i);
+      int[] own = new int[sensor.atoms().size()];
+      for (int k = 0; k < own.length; k++) {
+        own[k] = signalOf(Formula.atom(sensor.atoms().get(k)));
+      }
+      curtains[i] = new Curtain(own, sensor.coarse(), blurred ? firstBlur + i : Curtain.NO_BLUR);
+    }
+    return curtains;
+  }
+
+  private Chooser lookahead() {
+    List<LookaheadChooser.Client> clients = new ArrayList<>();
+    for (int i = 0; i < trackers.length && !sensors.list().isEmpty(); i++) {
+      int[] read = trackers[i].signals();
+      clients.add(
+          new LookaheadChooser.Client(
+              trackers[i],
+              properties.get(i).weight(),
+              input -> past != null && past.isSettled(read[input])));
+    }
+    return new LookaheadChooser(clients, sensors, settings.window);
+  }
+
+  private Chooser metric(Weights weights) {
+    MetricChooser chooser = new MetricChooser(sensors);
+    for (int i = 0; i < trackers.length && !sensors.list().isEmpty(); i++) {
+      Property property = properties.get(i);
+      Tracker whole = trackers[i];
+      Formula formula = property.formula().orElse(null);
+      if (formula != null) {
+        Metric metric =
+            new Metric(formula, weights, part -> part.equals(formula) ? whole : trackPart(part));
+        chooser.add(metric, property.weight(), whole);
+        continue;
+      }
+      // Automata have no text to score, so each atom counts 1 until the verdict is final.
+      for (String atom : property.atoms()) {
+        chooser.add(
+            new Metric(Formula.atom(atom), weights, part -> whole), property.weight(), whole);
+      }
+    }
+    return chooser;
+  }
+
+  /** A monitor for revising the score of a part, if that can ever change a choice. */
+  private @Nullable Tracker trackPart(Formula part) {
+    boolean sensed = false;
+    for (String atom : part.atoms()) {
+      sensed |= sensors.of(atom) != Sensors.NONE;
+    }
+    // A negation is final exactly when its operand is, which has a monitor of its own.
+    boolean negation = part instanceof Formula.Compound not && not.operator() == Operator.NOT;
+    if (settings.window == 0 || !sensed || negation) {
+      return null;
+    }
+    try {
+      return track(Translation.of(part), settings.semantics, OnFinal.STAY, warning -> {});
+    } catch (TooMuchWork tooHard) {
+      return null;
+    }
+  }
+}
