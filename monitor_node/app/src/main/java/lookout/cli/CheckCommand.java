@@ -1,0 +1,63 @@
+package lookout.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.input.TextFiles;
+import lookout.output.StepSink;
+import lookout.trace.TraceCheck;
+import lookout.trace.TraceFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lookout check}. */
+@Command(name = "check", description = "Monitor trace files, each afresh.")
+final class CheckCommand implements Callable<Integer> {
+  private static final String STANDARD_INPUT = "-";
+
+  @Mixin private MonitorOptions options = new MonitorOptions();
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "TRACE",
+      description = "A .txt, .csv, .tsv or .jsonl file, or - for standard input.")
+  private List<String> traces = new ArrayList<>();
+
+  @Option(
+      names = "--trace-format",
+      paramLabel = "FORM",
+      description = "txt, csv, tsv or jsonl, where the extension does not say.")
+  private @Nullable TraceFormat format;
+
+  @Override
+  public Integer call() {
+    if (Collections.frequency(traces, STANDARD_INPUT) > 1) {
+      throw new InputException(
+          Place.of(STANDARD_INPUT), "standard input can be read only once", "give - once");
+    }
+    return options.monitorEach(traces, this::check);
+  }
+
+  private void check(String trace, StepSink sink) {
+    if (Files.exists(Path.of(trace, "metadata.yaml"))) {
+      throw new InputException(Place.of(trace), "this is a bag", "use 'lookout replay' for bags");
+    }
+    try (InputStream in =
+        trace.equals(STANDARD_INPUT) ? System.in : TextFiles.open(Path.of(trace))) {
+      TraceCheck.run(options.spec(), trace, in, format, sink);
+    } catch (IOException e) {
+      throw InputException.unreadable(Place.of(trace), e);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package lookout.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.output.StepSink;
+import lookout.spec.Spec;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code run}, {@code replay} and {@code check} share. Their own arguments start at 1. */
+final class MonitorOptions {
+  @Parameters(index = "0", paramLabel = "SPEC", description = "The spec file, in YAML.")
+  private Path specFile = Path.of("");
+
+  @Mixin private SpecOverrides overrides = new SpecOverrides();
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Option(
+      names = "--strict",
+      description = "Also exit 1 for an undefined verdict, or a topic that never spoke.")
+  private boolean strict;
+
+  @Option(
+      names = "--msg-path",
+      paramLabel = "FOLDER",
+      split = ":",
+      description = "Where to look for .msg files, before the sourced ROS 2. Repeatable.")
+  private List<Path> msgPath = new ArrayList<>();
+
+  private @Nullable Spec spec;
+
+  /** The spec, which the first call reads. */
+  synchronized Spec spec() {
+    if (spec == null) {
+      spec = overrides.read(specFile);
+    }
+    return spec;
+  }
+
+  /** The folders of {@code --msg-path}, all of which exist. */
+  List<Path> msgPath() {
+    return existingFolders(msgPath);
+  }
+
+  /** See {@link OutputOptions#monitorEach}. */
+  <T> int monitorEach(List<T> inputs, BiConsumer<T, StepSink> feed) {
+    return output.strict(strict).monitorEach(spec(), inputs, feed);
+  }
+
+  /** See {@link OutputOptions#monitorLive}. */
+  int monitorLive(Consumer<StepSink> feed) {
+    return output.strict(strict).monitorLive(spec(), feed);
+  }
+
+  static List<Path> existingFolders(List<Path> msgPath) {
+    for (Path folder : msgPath) {
+      if (!Files.isDirectory(folder)) {
+        throw new InputException(
+            Place.of(folder), "there is no such folder", "check the path given to --msg-path");
+      }
+    }
+    return List.copyOf(msgPath);
+  }
+}

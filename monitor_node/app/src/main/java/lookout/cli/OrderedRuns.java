@@ -1,0 +1,85 @@
+package lookout.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Executes runs on all cores, and shows their output and their errors in the order given. */
+final class OrderedRuns {
+  /** A run needs room for a bag's chunk and the monitor's caches. */
+  private static final long HEAP_PER_RUN = 16 << 20;
+
+  /** How far the threads may run ahead of a slow input. */
+  private static final int RUNS_AHEAD_PER_THREAD = 4;
+
+  private record Started(MonitorRun run, HeldOutput output, CompletableFuture<Void> done) {}
+
+  private OrderedRuns() {}
+
+  /** Gives the worst exit status of the runs. */
+  static int execute(List<MonitorRun> runs, PrintStream out) {
+    if (runs.size() == 1) {
+      runs.get(0).execute(out);
+      return runs.get(0).conclude();
+    }
+    Runtime runtime = Runtime.getRuntime();
+    int threads =
+        (int)
+            Math.max(
+                1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_RUN));
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    Deque<Started> started = new ArrayDeque<>();
+    Iterator<MonitorRun> waiting = runs.iterator();
+    int worst = ExitStatus.OK;
+    try {
+      while (waiting.hasNext() || !started.isEmpty()) {
+        while (waiting.hasNext() && started.size() < threads * RUNS_AHEAD_PER_THREAD) {
+          started.add(start(waiting.next(), pool));
+        }
+        Started next = started.element();
+        next.output().release(out);
+        next.done().join();
+        started.remove();
+        worst = worse(worst, next.run().conclude());
+        if (next.run().endsAll()) {
+          break;
+        }
+      }
+      return worst;
+    } catch (StandardOutput.ReaderGone e) {
+      return worse(worst, ExitStatus.READER_GONE);
+    } finally {
+      abandon(started);
+      pool.shutdown();
+    }
+  }
+
+  private static Started start(MonitorRun run, ExecutorService pool) {
+    HeldOutput output = new HeldOutput();
+    PrintStream stream = new PrintStream(output, false, UTF_8);
+    return new Started(run, output, CompletableFuture.runAsync(() -> run.execute(stream), pool));
+  }
+
+  /** Waits for the runs to stop, since the report that they write to is read next. */
+  private static void abandon(Deque<Started> started) {
+    for (Started each : started) {
+      each.run().cancel();
+      each.output().discard();
+    }
+    for (Started each : started) {
+      each.done().join();
+    }
+  }
+
+  /** Being stopped early says less than anything that was found by then. */
+  private static int worse(int status, int next) {
+    return next > ExitStatus.FAILED && status != ExitStatus.OK ? status : Math.max(status, next);
+  }
+}

@@ -1,0 +1,145 @@
+package lookout.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import lookout.input.InputException;
+import lookout.output.JsonLinesOutput;
+import lookout.output.StepSink;
+import lookout.output.TextOutput;
+import lookout.spec.Spec;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+
+/** The options that say where steps go. It opens the sinks, and works out the exit status. */
+final class OutputOptions {
+  /** The forms of standard output. */
+  enum Format {
+    TEXT,
+    JSONL
+  }
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default): verdict changes and a summary. jsonl: an object a step.")
+  private Format format = Format.TEXT;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a self-contained page with the whole run.")
+  private @Nullable Path reportFile;
+
+  private final AtomicBoolean stopping = new AtomicBoolean();
+  private final List<MonitorRun> runs = new ArrayList<>();
+  private boolean strict;
+
+  /** Makes doubt a failure, as {@code --strict} asks. */
+  OutputOptions strict(boolean value) {
+    strict = value;
+    return this;
+  }
+
+  Format format() {
+    return format;
+  }
+
+  /** The file of {@code --report}, if it was given. */
+  @Nullable Path reportFile() {
+    return reportFile;
+  }
+
+  /**
+   * Monitors each input afresh, on as many cores as there are, with output in input order. No line
+   * is ever dropped. An input that fails is reported, and the others still run.
+   *
+   * @param feed reads one input into the sink. If it ends the sink and then throws an {@link
+   *     InputException}, as for a bag that was cut short, an earlier violation still gives 1.
+   * @return the worst of the inputs' exit statuses
+   */
+  <T> int monitorEach(Spec spec, List<T> inputs, BiConsumer<T, StepSink> feed) {
+    if (reportFile != null) {
+      StopSignal.onStop(this::stop);
+    }
+    return withReport(
+        spec,
+        () -> {
+          List<MonitorRun> each = new ArrayList<>();
+          for (T input : inputs) {
+            each.add(
+                newRun(
+                    spec,
+                    String.valueOf(input),
+                    sink -> feed.accept(input, sink),
+                    MonitorRun.Showing.IN_BATCHES));
+          }
+          return OrderedRuns.execute(each, System.out);
+        });
+  }
+
+  /** Monitors one input for its report and its exit status, and writes nothing of its steps. */
+  int monitorQuietly(Spec spec, Consumer<StepSink> feed) {
+    if (reportFile != null) {
+      StopSignal.onStop(this::stop);
+    }
+    return withReport(
+        spec,
+        () ->
+            OrderedRuns.execute(
+                List.of(newRun(spec, "the run", feed, MonitorRun.Showing.NOTHING)), System.out));
+  }
+
+  /**
+   * Monitors a source that cannot wait. Each step is shown at once, from another thread; if the
+   * reader of standard output stalls, lines are dropped with a warning and the steps go on.
+   */
+  int monitorLive(Spec spec, Consumer<StepSink> feed) {
+    return withReport(
+        spec,
+        () -> {
+          MonitorRun run = newRun(spec, "the run", feed, MonitorRun.Showing.AT_ONCE);
+          LiveOutput live = new LiveOutput(System.out);
+          run.execute(new PrintStream(live, false, UTF_8));
+          boolean written = live.finish();
+          int status = run.conclude();
+          return status == ExitStatus.OK && !written ? ExitStatus.FAILED : status;
+        });
+  }
+
+  private MonitorRun newRun(
+      Spec spec, String name, Consumer<StepSink> feed, MonitorRun.Showing showing) {
+    MonitorRun run =
+        new MonitorRun(
+            name,
+            feed,
+            out -> format == Format.JSONL ? new JsonLinesOutput(out) : new TextOutput(spec, out),
+            null,
+            new MonitorRun.Mode(strict, showing, stopping));
+    runs.add(run);
+    return run;
+  }
+
+  private int withReport(Spec spec, IntSupplier monitoring) {
+    return monitoring.getAsInt();
+  }
+
+  /** Closing standard input wakes a run that is waiting for it. */
+  private void stop() {
+    stopping.set(true);
+    try {
+      System.in.close();
+    } catch (IOException e) {
+      LoggerFactory.getLogger(OutputOptions.class).debug("standard input did not close", e);
+    }
+  }
+}

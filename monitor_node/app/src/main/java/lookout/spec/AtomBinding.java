@@ -1,0 +1,21 @@
+package lookout.spec;
+
+import lookout.input.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an atom is read from a topic.
+ *
+ * @param when null only for a pulse that every message sets off
+ */
+public record AtomBinding(
+    String name, TopicSource source, Kind kind, @Nullable PlacedCondition when, Place place) {
+
+  /** Whether the atom is a state or an event. */
+  public enum Kind {
+    /** The condition on the newest message. */
+    LEVEL,
+    /** Whether any message since the previous step met the condition. */
+    PULSE
+  }
+}

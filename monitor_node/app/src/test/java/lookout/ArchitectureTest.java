@@ -1,0 +1,86 @@
+package lookout;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-tests.jar"))
+          .importPackages("lookout");
+
+  private static final DescribedPredicate<JavaClass> CORE = ofModule("monitor_node/core");
+  private static final DescribedPredicate<JavaClass> ROS = ofModule("monitor_node/ros");
+  private static final DescribedPredicate<JavaClass> SIM = ofModule("sim");
+  private static final DescribedPredicate<JavaClass> OURS = resideInAPackage("lookout..");
+
+  /** By where a class was compiled, so that a new package is held to its module's rules. */
+  private static DescribedPredicate<JavaClass> ofModule(String folder) {
+    return DescribedPredicate.describe(
+        "belong to " + folder,
+        type ->
+            type.getBaseComponentType()
+                .getSource()
+                .map(source -> source.getUri().toString().contains("/" + folder + "/target/"))
+                .orElse(false));
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("lookout.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void packagesAreNamedForIdeas() {
+    noClasses().should().resideInAnyPackage("..util..", "..utils..", "..impl..").check(PRODUCT);
+  }
+
+  @Test
+  void theCoreUsesOnlyItselfAndTheJdk() {
+    classes()
+        .that(CORE)
+        .should()
+        .onlyDependOnClassesThat(CORE.or(resideInAnyPackage("java..", "org.jspecify..", "")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCoreHasNoFilesThreadsOrClocks() {
+    noClasses()
+        .that(CORE)
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("java.io..", "java.nio..", "java.net..", "java.util.concurrent..")
+                .or(resideInAPackage("java.time..").and(not(belongToAnyOf(Duration.class))))
+                .or(belongToAnyOf(Thread.class, java.util.Timer.class, java.util.Date.class)))
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theRosLayerKnowsNoLogic() {
+    noClasses().that(ROS).should().dependOnClassesThat(OURS.and(not(ROS))).check(PRODUCT);
+  }
+
+  @Test
+  void theSimulatorMeetsTheMonitorOnlyOnTopics() {
+    noClasses().that(SIM).should().dependOnClassesThat(OURS.and(not(SIM.or(ROS)))).check(PRODUCT);
+  }
+}
