@@ -1,6 +1,6 @@
 package lookout.condition;
 
-import static lookout.condition.Spelling.quote;
+import static lookout.input.Spelling.quote;
 
 import java.util.List;
 import lookout.condition.Arithmetic.Operator;
@@ -10,6 +10,7 @@ import lookout.condition.Expression.Name;
 import lookout.condition.Expression.Numeral;
 import lookout.condition.Expression.Subscript;
 import lookout.condition.Kind.Numeric;
+import lookout.input.Spelling;
 import lookout.msg.Field;
 import lookout.msg.MessageType;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,13 @@ final class Compiler {
   /** The middle of {@code a < b < c} is compiled twice, so nested chains can multiply. */
   private static final int MAX_PARTS = 10_000;
 
+  /** A chain such as {@code a + b + c} is as deep as it is long, and so is the stack. */
+  private static final int MAX_DEPTH = 128;
+
   private final String text;
   private final Names names;
   private int parts;
+  private int depth;
 
   Compiler(String text, MessageType type) {
     this.text = text;
@@ -47,10 +52,17 @@ final class Compiler {
   }
 
   private Path path(Expression expression) {
-    if (++parts > MAX_PARTS) {
+    if (++parts > MAX_PARTS || ++depth > MAX_DEPTH) {
+      String limit = parts > MAX_PARTS ? MAX_PARTS + " parts" : MAX_DEPTH + " operations in a row";
       throw new ConditionException(
-          0, "the condition passes the limit of " + MAX_PARTS + " parts", "split it over atoms");
+          0, "the condition passes the limit of " + limit, "split it over several atoms");
     }
+    Path path = pathWithinLimits(expression);
+    depth--;
+    return path;
+  }
+
+  private Path pathWithinLimits(Expression expression) {
     if (expression instanceof Name name) {
       return names.resolve(name);
     }

@@ -1,6 +1,6 @@
 package lookout.condition;
 
-import static lookout.condition.Spelling.quote;
+import static lookout.input.Spelling.quote;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,6 @@ import lookout.condition.Expression.Span;
 final class Lexer {
   private static final int MAX_LENGTH = 65_536;
 
-  /** This also bounds the depth of a chain such as {@code a or b or ...}, and so the stack. */
   private static final int MAX_TOKENS = 2_000;
 
   private static final Set<String> PAIRS = Set.of("<=", ">=", "==", "!=", "&&", "||");

@@ -1,6 +1,6 @@
 package lookout.condition;
 
-import static lookout.condition.Spelling.quote;
+import static lookout.input.Spelling.quote;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,6 +14,7 @@ import java.util.Set;
 import lookout.cdr.Layout;
 import lookout.condition.Expression.Name;
 import lookout.condition.Kind.Numeric;
+import lookout.input.Spelling;
 import lookout.msg.Constant;
 import lookout.msg.Field;
 import lookout.msg.MessageType;

@@ -1,6 +1,6 @@
 package lookout.condition;
 
-import static lookout.condition.Spelling.quote;
+import static lookout.input.Spelling.quote;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -14,6 +14,7 @@ import lookout.condition.Expression.Numeral;
 import lookout.condition.Expression.Span;
 import lookout.condition.Lexer.Sort;
 import lookout.condition.Lexer.Token;
+import lookout.input.Spelling;
 
 /** Parses a condition by recursive descent, with the precedence of Python. */
 final class Parser {
@@ -39,23 +40,33 @@ final class Parser {
   }
 
   private Expression disjunction() {
+    List<Expression> parts = new ArrayList<>();
     int start = here();
-    Expression left = conjunction();
-    while (accept("or") || accept("||")) {
-      Expression right = conjunction();
-      left = new Expression.Junction(since(start), false, left, right);
-    }
-    return left;
+    do {
+      parts.add(conjunction());
+    } while (accept("or") || accept("||"));
+    return join(since(start), false, parts);
   }
 
   private Expression conjunction() {
+    List<Expression> parts = new ArrayList<>();
     int start = here();
-    Expression left = negation();
-    while (accept("and") || accept("&&")) {
-      Expression right = negation();
-      left = new Expression.Junction(since(start), true, left, right);
-    }
-    return left;
+    do {
+      parts.add(negation());
+    } while (accept("and") || accept("&&"));
+    return join(since(start), true, parts);
+  }
+
+  /** Makes a balanced tree, so that a long list of alternatives needs no deep stack. */
+  private static Expression join(Span span, boolean conjunction, List<Expression> parts) {
+    int half = parts.size() / 2;
+    return half == 0
+        ? parts.get(0)
+        : new Expression.Junction(
+            span,
+            conjunction,
+            join(span, conjunction, parts.subList(0, half)),
+            join(span, conjunction, parts.subList(half, parts.size())));
   }
 
   private Expression negation() {
@@ -73,16 +84,15 @@ final class Parser {
   private Expression comparison() {
     int start = here();
     Expression left = sum();
-    Expression whole = left;
-    for (boolean first = true; ; first = false) {
+    List<Expression> tests = new ArrayList<>();
+    while (true) {
       Relation relation = peek().sort() == Sort.SIGN ? Relation.written(peek().text()) : null;
       if (relation == null) {
-        return whole;
+        return tests.isEmpty() ? left : join(since(start), true, tests);
       }
       next++;
       Expression right = sum();
-      Expression test = new Expression.Test(since(start), relation, left, right);
-      whole = first ? test : new Expression.Junction(since(start), true, whole, test);
+      tests.add(new Expression.Test(since(start), relation, left, right));
       left = right;
     }
   }

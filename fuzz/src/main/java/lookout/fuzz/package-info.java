@@ -1,0 +1,2 @@
+/** Jazzer targets for the parsers, which {@code scripts/fuzz} runs. */
+package lookout.fuzz;
