@@ -1,0 +1,212 @@
+package lookout.node;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import lookout.bus.Bus;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.ltl.Durations;
+import lookout.msg.Definitions;
+import lookout.output.StepContext;
+import lookout.output.StepSink;
+import lookout.output.TopicStatistics;
+import lookout.rational.RationalMonitor;
+import lookout.rational.Step;
+import lookout.sampler.SampledTopic;
+import lookout.sampler.Sampler;
+import lookout.spec.Spec;
+
+/**
+ * A spec's monitor as a node on a bus. It is a step function: a test or a simulation calls {@link
+ * #poll}, and a thread calls {@link #run}. The bus's thread makes every call but {@link #stop}.
+ */
+public final class MonitorNode implements AutoCloseable {
+  /** How long the first step may wait for the graph to be discovered. */
+  private static final long DISCOVERY = 1_000_000_000;
+
+  private static final String MAX_DELAY = "max_delay";
+  private static final Duration LONGEST_POLL = Duration.ofSeconds(1);
+
+  private final Bus bus;
+  private final StepSink sink;
+  private final boolean instant;
+  private final NodeClock clock;
+  private final Sampler sampler;
+  private final Punctuality punctuality;
+  private final Announcer announcer;
+  private final List<Link> links = new ArrayList<>();
+  private final Diagnostics diagnostics;
+  private long graphVersion;
+  private long deliveredUntil;
+  private boolean polled;
+  private boolean unflushed;
+  private boolean ended;
+  private volatile boolean stopping;
+
+  /**
+   * Builds the node.
+   *
+   * @param instant whether the bus has no delays: none in discovery, and none in delivery
+   */
+  MonitorNode(
+      Bus bus, Spec spec, Definitions definitions, String source, StepSink sink, boolean instant) {
+    this.bus = bus;
+    this.sink = sink;
+    this.instant = instant;
+    Spec.Clock time = bus.useSimTime() ? Spec.Clock.SIM : spec.clock();
+    Duration tolerance = tolerance(bus, spec);
+    clock = new NodeClock(bus, time == Spec.Clock.SIM);
+    sampler = Sampler.forLiveTopics(spec, time, source, new Outputs(), bus::resolve);
+    punctuality = new Punctuality(sampler, tolerance);
+    Link.Context context = new Link.Context(bus, sampler, definitions, clock, punctuality, instant);
+    for (SampledTopic topic : sampler.topics()) {
+      links.add(new Link(topic, context));
+    }
+    sampler.monitor().expandAhead();
+    announcer = new Announcer(bus, spec, sampler.monitor(), clock);
+    diagnostics = new Diagnostics(context, links, announcer);
+    readGraph();
+    sink.begin(source, sampler.monitor());
+    // The first report loads classes, which should not hold up the first messages.
+    diagnostics.reportIfDue(clock.now());
+    followPlan();
+    sampler.beginBy(clock.now() + DISCOVERY, !instant);
+  }
+
+  /**
+   * Advertises the node's topics, subscribes to those that are wanted, and begins the sink. The bus
+   * stays the caller's to close.
+   *
+   * @param source names the run in the sink's output
+   * @throws InputException if the spec does not fit its topics' types
+   */
+  public static MonitorNode open(
+      Bus bus, Spec spec, Definitions definitions, String source, StepSink sink) {
+    return new MonitorNode(bus, spec, definitions, source, sink, bus.isInstant());
+  }
+
+  /**
+   * Waits at most the timeout for something to do. Then it takes what has arrived and the steps
+   * that are due, switches subscriptions, and publishes.
+   *
+   * @throws InputException if a topic appears with a type that does not fit the spec
+   */
+  public void poll(Duration timeout) {
+    long now = clock.now();
+    long due = Math.min(sampler.nextDue(), diagnostics.nextDue());
+    long wait = Math.min(timeout.toNanos(), punctuality.longestWait());
+    wait = Math.max(0, Math.min(wait, due - now));
+    if (!instant) {
+      punctuality.expectBy((polled ? deliveredUntil : now) + wait);
+    }
+    deliveredUntil = clock.fromBus(bus.spinOnce(wait));
+    polled = true;
+    punctuality.check(deliveredUntil);
+    sampler.advanceTo(deliveredUntil);
+    if (bus.graphVersion() != graphVersion) {
+      readGraph();
+    }
+    followPlan();
+    diagnostics.reportIfDue(deliveredUntil);
+    if (unflushed) {
+      unflushed = false;
+      sink.flush();
+    }
+  }
+
+  /** Polls until {@link #stop}. */
+  public void run() {
+    while (!stopping) {
+      poll(LONGEST_POLL);
+    }
+  }
+
+  /** Makes {@link #run} return soon. Any thread may call it, at any time. */
+  public void stop() {
+    stopping = true;
+    bus.wake();
+  }
+
+  /** Ends as the replay of a recording would: with the first step at or after the last message. */
+  public void finish() {
+    if (!ended) {
+      poll(Duration.ZERO);
+      ended = true;
+      sampler.finish();
+    }
+    close();
+  }
+
+  /** Ends the sink without another step, and unsubscribes. */
+  @Override
+  public void close() {
+    try {
+      if (!ended) {
+        ended = true;
+        sampler.stop();
+      }
+    } finally {
+      links.forEach(Link::close);
+    }
+  }
+
+  private void readGraph() {
+    graphVersion = bus.graphVersion();
+    links.forEach(Link::readGraph);
+  }
+
+  private void followPlan() {
+    for (int i = 0; i < links.size(); i++) {
+      links.get(i).followPlan();
+    }
+    announcer.announceFirstPlan(sampler.hasTime() ? sampler.time() : clock.timeBeforeFirstTick());
+  }
+
+  private static Duration tolerance(Bus bus, Spec spec) {
+    Optional<String> given = bus.parameter(MAX_DELAY);
+    if (given.isEmpty()) {
+      return Punctuality.defaultTolerance(spec.step().period());
+    }
+    try {
+      Duration tolerance = Durations.parse(given.get());
+      if (tolerance.toMillis() >= 1 && tolerance.toHours() < 1) {
+        return tolerance;
+      }
+    } catch (IllegalArgumentException e) {
+      // Refused below, with the range.
+    }
+    throw new InputException(
+        Place.of("-p " + MAX_DELAY),
+        "'" + given.get() + "' is not a duration between 1ms and an hour",
+        "write it as in " + MAX_DELAY + ":=500ms");
+  }
+
+  /** Serves the topics first: the robot may be waiting for a verdict. */
+  private final class Outputs implements StepSink {
+    @Override
+    public void begin(String source, RationalMonitor monitor) {
+      // The sink begins once the node is known to be able to run.
+    }
+
+    @Override
+    public void step(Step step, StepContext context) {
+      announcer.step(step, context);
+      sink.step(step, context);
+      unflushed = true;
+    }
+
+    @Override
+    public void restarted(String reason) {
+      announcer.restarted();
+      sink.restarted(reason);
+      unflushed = true;
+    }
+
+    @Override
+    public void end(List<TopicStatistics> topics) {
+      sink.end(topics);
+    }
+  }
+}

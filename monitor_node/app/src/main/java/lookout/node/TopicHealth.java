@@ -1,0 +1,104 @@
+package lookout.node;
+
+import lookout.node.Status.Level;
+import lookout.output.TopicStatistics;
+import lookout.sampler.SampledTopic;
+import lookout.sampler.Sampler;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Says how one topic is doing, and logs the troubles that the user should act on. */
+final class TopicHealth {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicHealth.class);
+
+  /** Discovery takes a moment, so a missing publisher is logged only after this many reports. */
+  private static final int REPORTS_OF_GRACE = 2;
+
+  private final Link link;
+  private final Sampler sampler;
+  private final RecentEvents undecodable = new RecentEvents();
+  private int reportsUnpublished;
+  private boolean loggedAbsence;
+  private boolean loggedType;
+  private boolean loggedLoss;
+
+  TopicHealth(Link link, Sampler sampler) {
+    this.link = link;
+    this.sampler = sampler;
+  }
+
+  Status report(long now) {
+    SampledTopic topic = link.topic();
+    TopicStatistics counts = topic.statistics();
+    undecodable.raiseTo(counts.undecodable(), now);
+    logChanges(now);
+    return judge(counts, now)
+        .with("type", link.type() == null ? "" : link.type())
+        .with("wanted", topic.isWanted())
+        .with("publishers", topic.publishers())
+        .with("messages", counts.messages())
+        .with("lost", counts.lost())
+        .with("undecodable", counts.undecodable())
+        .with("longest_gap_ms", counts.longestGapNanos() / 1_000_000);
+  }
+
+  private Status judge(TopicStatistics counts, long now) {
+    SampledTopic topic = link.topic();
+    if (link.otherType() != null) {
+      return status(Level.ERROR, wrongType());
+    }
+    if (topic.isNeverHeardInTime()) {
+      return status(Level.WARN, "its sensor goes off before a message comes: lengthen 'window'");
+    }
+    if (link.losses().isRecent(now)) {
+      return status(Level.WARN, "messages were lost");
+    }
+    if (undecodable.isRecent(now)) {
+      return status(Level.ERROR, "messages cannot be decoded");
+    }
+    if (!topic.isWanted()) {
+      return status(Level.OK, "sensor off");
+    }
+    if (topic.publishers() == 0) {
+      return status(Level.WARN, "no publisher");
+    }
+    if (sampler.isStale(topic)) {
+      return status(Level.STALE, "stale: the newest message is older than 'max_age'");
+    }
+    if (counts.messages() == 0) {
+      return status(topic.mayBeSilent() ? Level.OK : Level.WARN, "no message yet");
+    }
+    return status(Level.OK, "ok");
+  }
+
+  private void logChanges(long now) {
+    SampledTopic topic = link.topic();
+    if (topic.publishers() > 0) {
+      if (loggedAbsence) {
+        LOG.info("{} has a publisher now", topic.name());
+      }
+      loggedAbsence = false;
+      reportsUnpublished = 0;
+    } else if (topic.isWanted() && ++reportsUnpublished > REPORTS_OF_GRACE && !loggedAbsence) {
+      loggedAbsence = true;
+      LOG.warn("waiting for a publisher on {}", topic.name());
+    }
+    if (link.otherType() != null && !loggedType) {
+      LOG.warn("{}: {}. See 'type' at {}.", topic.name(), wrongType(), topic.place());
+    }
+    loggedType = link.otherType() != null;
+    boolean losing = link.losses().isRecent(now);
+    if (losing && !loggedLoss) {
+      LOG.warn("{}: messages were lost, so what they might have said is unknown", topic.name());
+    }
+    loggedLoss = losing;
+  }
+
+  private String wrongType() {
+    return "a publisher of " + link.otherType() + " cannot be heard as " + link.type();
+  }
+
+  private Status status(Level level, String message) {
+    return new Status("topic " + link.topic().name(), level, message);
+  }
+}

@@ -1,0 +1,288 @@
+package lookout.node;
+
+import static lookout.sampler.Payloads.MS;
+import static lookout.sampler.Payloads.clock;
+import static lookout.sampler.Payloads.number;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.lang.reflect.Proxy;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import lookout.bus.Bus;
+import lookout.bus.MissingTypeException;
+import lookout.bus.Publisher;
+import lookout.bus.Qos;
+import lookout.input.InputException;
+import lookout.sampler.Payloads;
+import org.junit.jupiter.api.Test;
+
+class MonitorNodeTest {
+  private static final String LEVEL =
+      "properties: {p: G a}\natoms: {a: {topic: x, when: data > 0}}\n";
+  private static final String BOTH =
+      """
+      properties: {p: G(a | w)}
+      atoms: {a: {topic: x, when: data > 0, max_age: never}, w: {topic: w, kind: pulse}}
+      """;
+  private static final String HANDOVER =
+      """
+      properties: {first: {ltl: X a, weight: 100}, second: G F b}
+      policy: metric2
+      budget: 1
+      window: 2
+      sensors: {one: {atoms: [a], cost: 1}, two: {atoms: [b], cost: 0.5}}
+      atoms: {a: {topic: x, when: data > 0}, b: {topic: y, kind: pulse, when: data > 0}}
+      """;
+
+  private final Rig rig = new Rig();
+
+  @Test
+  void publishesEveryStepAndEachChange() {
+    Publisher x = rig.numbers("x");
+    rig.start(LEVEL);
+    x.publish(number(1));
+    rig.runTo(250);
+    x.publish(number(0));
+    rig.runTo(1050);
+    assertThat(rig.on("/lookout/verdict/p"))
+        .containsExactly(Map.of("data", "unknown"), Map.of("data", "violated"));
+    assertThat(rig.on("/lookout/verdicts")).hasSize(10);
+    assertThat(rig.lastOn("/lookout/verdicts"))
+        .isEqualTo(
+            Map.of(
+                "stamp", Map.of("sec", 1L, "nanosec", 0L),
+                "restarts", 0L,
+                "step", BigInteger.valueOf(9),
+                "verdicts",
+                    List.of(
+                        Map.of(
+                            "name",
+                            "p",
+                            "verdict",
+                            2L,
+                            "label",
+                            "violated",
+                            "since_step",
+                            BigInteger.TWO,
+                            "violations",
+                            BigInteger.ONE))));
+    assertThat(rig.status("property p")).isEqualTo("2 violated");
+    assertThat(rig.status("topic /x")).isEqualTo("0 ok");
+  }
+
+  @Test
+  void eachViolationOfARestartingPropertyIsAnnounced() {
+    Publisher x = rig.numbers("x");
+    rig.start(LEVEL.replace("G a", "{ltl: G a, on_final: restart}"));
+    x.publish(number(0));
+    rig.runTo(250);
+    x.publish(number(1));
+    rig.runTo(1050);
+    assertThat(rig.on("/lookout/verdict/p"))
+        .extracting(message -> (Object) message.get("data"))
+        .containsExactly("violated", "violated", "unknown");
+    assertThat(rig.status("property p")).isEqualTo("2 violated a moment ago");
+  }
+
+  @Test
+  void subscriptionsFollowThePlan() {
+    Publisher x = rig.numbers("x");
+    Publisher y = rig.numbers("y");
+    rig.start(HANDOVER);
+    assertThat(List.of(x.subscriberCount(), y.subscriberCount())).containsExactly(1, 0);
+    x.publish(number(1));
+    rig.runTo(210);
+    assertThat(List.of(x.subscriberCount(), y.subscriberCount())).containsExactly(0, 1);
+    assertThat(rig.on("/lookout/sensor_plan"))
+        .extracting(
+            plan -> plan.get("step") + " " + plan.get("sensors_on") + " " + plan.get("cost"))
+        .containsExactly("0 [one] 1.0", "2 [two] 0.5");
+  }
+
+  @Test
+  void pulseIsNotFalseInTheStepInWhichItsNewSubscriptionFirstHears() {
+    Publisher x = rig.numbers("x");
+    Publisher y = rig.numbers("y");
+    rig.startWary(HANDOVER);
+    x.publish(number(1));
+    rig.runTo(650);
+    y.publish(number(0));
+    rig.runTo(810);
+    assertThat(rig.steps.of("b")).endsWith("NO_MESSAGE_YET", "NO_MESSAGE_YET", "F");
+  }
+
+  @Test
+  void waitsForATopicAndPicksUpAPublisherThatReturns() {
+    rig.start(LEVEL);
+    rig.runTo(1150);
+    assertThat(rig.steps.of("a")).containsExactly("NO_PUBLISHER");
+    assertThat(rig.status("topic /x")).isEqualTo("1 no publisher");
+    for (int life = 1; life <= 2; life++) {
+      try (Publisher x = rig.numbers("x")) {
+        rig.poll();
+        x.publish(number(1));
+        rig.runTo(life * 2000);
+        assertThat(rig.steps.last("a")).isEqualTo("T");
+      }
+      rig.runTo(life * 2000 + 1150);
+      assertThat(rig.steps.last("a")).isEqualTo("STALE");
+    }
+  }
+
+  @Test
+  void pulseIsUnknownAroundEachChangeOfPublishers() {
+    rig.startWary(BOTH.replace("kind: pulse", "kind: pulse, type: std_msgs/msg/Float64"));
+    rig.runTo(1150);
+    Publisher w = rig.numbers("w");
+    rig.runTo(1450);
+    Publisher second = rig.numbers("w");
+    rig.runTo(1750);
+    w.close();
+    second.close();
+    rig.runTo(1810);
+    assertThat(rig.steps.of("w"))
+        .containsExactly(
+            "NO_PUBLISHER",
+            "NO_PUBLISHER",
+            "NO_PUBLISHER",
+            "F",
+            "LOST",
+            "LOST",
+            "F",
+            "NO_PUBLISHER");
+  }
+
+  @Test
+  void firstStepWaitsAMomentForPulsesToBeAudible() {
+    Publisher x = rig.numbers("x");
+    rig.startWary(BOTH);
+    for (int millis = 10; millis < 900; millis += 10) {
+      x.publish(number(1));
+      rig.runTo(millis);
+      if (millis == 300) {
+        rig.numbers("w");
+      }
+    }
+    assertThat(rig.steps.of("w")).isNotEmpty().containsOnly("F");
+  }
+
+  @Test
+  void stepsThatItSleptThroughSeeOnlyThePulsesThatCame() {
+    Publisher x = rig.numbers("x");
+    Publisher w = rig.numbers("w");
+    rig.startWary(BOTH);
+    rig.runTo(200);
+    x.publish(number(0));
+    rig.runTo(350);
+    rig.network.advanceTo(550 * MS);
+    w.publish(number(0));
+    rig.network.advanceTo(750 * MS);
+    rig.runTo(1050);
+    assertThat(rig.steps.of("w"))
+        .containsExactly("F", "LOST", "LOST", "T", "LOST", "LOST", "LOST", "F");
+    assertThat(rig.steps.of("a")).startsWith("F", "LOST").endsWith("LOST", "F");
+    assertThat(rig.status("steps")).startsWith("1 fell behind");
+  }
+
+  @Test
+  void toleratedDelayIsAParameter() {
+    Publisher x = rig.numbers("x");
+    rig.startWary(LEVEL, "-p", "max_delay:=2s");
+    x.publish(number(1));
+    rig.poll();
+    rig.network.advanceTo(950 * MS);
+    rig.poll();
+    assertThat(rig.steps.of("a")).hasSize(9).containsOnly("T");
+    assertThatThrownBy(() -> new Rig().start(LEVEL, "-p", "max_delay:=soon"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("max_delay:=500ms");
+  }
+
+  @Test
+  void overflowingQueueMakesPulsesUnknownAndIsReported() {
+    Publisher x = rig.numbers("x");
+    rig.start("properties: {p: G !w}\natoms: {w: {topic: x, kind: pulse, when: data > 0}}");
+    x.publish(number(0));
+    rig.runTo(150);
+    x.publish(number(1));
+    for (int i = 0; i < 20_000; i++) {
+      x.publish(number(0));
+    }
+    rig.runTo(1050);
+    assertThat(rig.steps.of("w")).startsWith("F", "LOST", "F");
+    assertThat(rig.status("topic /x")).isEqualTo("1 messages were lost");
+  }
+
+  @Test
+  void followsTheClockWhenToldToAndSaysWhenThereIsNone() {
+    Publisher ticks = rig.robot.advertise("/clock", Payloads.CLOCK, Qos.DEFAULT);
+    rig.start(LEVEL, "-p", "use_sim_time:=true");
+    rig.runTo(3000);
+    assertThat(rig.status("steps")).startsWith("2 ").contains("/clock");
+    ticks.publish(clock(500_000));
+    ticks.publish(clock(500_200));
+    rig.runTo(9000);
+    assertThat(rig.steps.millis).containsExactly(500_100L, 500_200L);
+    assertThat(rig.status("steps")).isEqualTo("1 no steps: /clock stands still");
+  }
+
+  @Test
+  void resetWithdrawsTheVerdictsOfTheOldRun() {
+    Publisher ticks = rig.robot.advertise("/clock", Payloads.CLOCK, Qos.DEFAULT);
+    Publisher x = rig.numbers("x");
+    rig.start(LEVEL + "clock: sim");
+    ticks.publish(clock(60_000));
+    x.publish(number(0));
+    ticks.publish(clock(60_150));
+    ticks.publish(clock(0));
+    rig.poll();
+    assertThat(rig.on("/lookout/verdict/p"))
+        .containsExactly(Map.of("data", "violated"), Map.of("data", "unknown"));
+    assertThat(rig.lastOn("/lookout/sensor_plan").get("restarts")).isEqualTo(1L);
+  }
+
+  @Test
+  void namesAPublisherOfAnotherType() {
+    rig.numbers("x");
+    rig.start("properties: {p: G a}\natoms: {a: {topic: x, type: std_msgs/msg/Bool, when: data}}");
+    assertThat(rig.status("topic /x")).startsWith("2 a publisher of std_msgs/msg/Float64");
+  }
+
+  @Test
+  void refusesAFieldThatTheTopicTurnsOutToLack() {
+    rig.start(LEVEL.replace("data", "speed"));
+    rig.numbers("x");
+    assertThatThrownBy(rig::poll).isInstanceOf(InputException.class).hasMessageContaining("speed");
+  }
+
+  @Test
+  void runsWithoutItsOwnMessageTypes() {
+    Publisher x = rig.numbers("x");
+    Bus whole = rig.network.join("lookout");
+    Object lacking =
+        Proxy.newProxyInstance(
+            Bus.class.getClassLoader(),
+            new Class<?>[] {Bus.class},
+            (proxy, method, arguments) -> {
+              if (method.getName().equals("advertise")
+                  && arguments[1] instanceof String type
+                  && type.startsWith("lookout/")) {
+                throw new MissingTypeException(type, "not built");
+              }
+              return method.invoke(whole, arguments);
+            });
+    rig.start(LEVEL, (Bus) lacking, true);
+    x.publish(number(0));
+    rig.runTo(150);
+    assertThat(rig.on("/lookout/verdicts")).isEmpty();
+    assertThat(rig.on("/lookout/verdict/p")).containsExactly(Map.of("data", "violated"));
+  }
+
+  @Test
+  void everyPropertyGetsATopicOfItsOwn() {
+    assertThat(TopicTokens.of(List.of("no-cut", "no_cut", "no cut", "1st", "a__b", "φ")))
+        .containsExactly("no_cut_2", "no_cut", "no_cut_3", "_1st", "a_b", "_");
+  }
+}
