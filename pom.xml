@@ -170,6 +170,18 @@
 
   <profiles>
     <profile>
+      <!-- scripts/rcljava-options gives the property where a sourced workspace has rcljava. -->
+      <id>rcljava</id>
+      <activation>
+        <property>
+          <name>rcljava.jar</name>
+        </property>
+      </activation>
+      <modules>
+        <module>monitor_node/rcljava</module>
+      </modules>
+    </profile>
+    <profile>
       <id>bench</id>
       <modules>
         <module>bench</module>

@@ -96,10 +96,12 @@ final class Views {
   /** A past formula may be known from memory, or from a part of its atoms. */
   private double chanceOfKnowing(Formula read, int choice) {
     int shown = 0;
+    boolean knowable = read.atoms().isEmpty();
     for (String atom : read.atoms()) {
       shown += isShown(atom, choice) ? 1 : 0;
+      knowable |= isShown(atom, -1) || all.list().get(all.of(atom)).coarse();
     }
-    return (1.0 + shown) / (1 + read.atoms().size());
+    return knowable ? (1.0 + shown) / (1 + read.atoms().size()) : 0;
   }
 
   private boolean isShown(String atom, int choice) {

@@ -54,6 +54,9 @@ final class Duties {
 
   /** An equivalent duty in which a tighter deadline has absorbed every looser one that it can. */
   int absorb(int duty) {
+    if (property.horizon() <= 1) {
+      return duty;
+    }
     long[] support = bdd.support(duty);
     int start = 0;
     while (start < support.length) {

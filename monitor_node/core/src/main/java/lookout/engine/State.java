@@ -41,6 +41,11 @@ public final class State {
     }
   }
 
+  /** Whether the duty at that place must hold after every possible past, and not just one. */
+  static boolean isForEveryPast(int place) {
+    return place <= TO_VIOLATE;
+  }
+
   /** The timer that counts for a node in the duty at that place. */
   static int timer(int node, int place) {
     return 2 * node + place;
@@ -74,7 +79,8 @@ public final class State {
     return (timers[place] ^ timers[other]) == timer(1, 1);
   }
 
-  public boolean countersMatter() {
-    return countersMatter;
+  /** Whether its verdict holds for all values of the timers, as a model without them assumes. */
+  public boolean isModelledFaithfully() {
+    return !countersMatter;
   }
 }

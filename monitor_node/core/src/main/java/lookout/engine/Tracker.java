@@ -22,13 +22,16 @@ public final class Tracker {
    */
   public record Limits(long maxBytes, int longestCounted) {
     /** Counting is quickest, but a wait of n steps can have 2 to the n states. */
+    public static final int LONGEST_COUNTED = 6;
+
     public static Limits of(long maxBytes) {
-      return new Limits(maxBytes, 6);
+      return new Limits(maxBytes, LONGEST_COUNTED);
     }
   }
 
   private static final Verdict[] VERDICTS = Verdict.values();
   private static final int NO_VERDICT = 0;
+  private static final long NEVER = -1;
 
   private final Blueprint blueprint;
   private final LetterReader reader;
@@ -51,7 +54,7 @@ public final class Tracker {
 
   private long changedAt;
   private List<String> failedParts = List.of();
-  private boolean givenUp;
+  private long givenUpAt;
   private boolean warnedOfLateness;
 
   /**
@@ -84,17 +87,17 @@ public final class Tracker {
 
   /** Starts a new trace, and keeps the machine. */
   public void reset() {
-    givenUp = false;
+    givenUpAt = NEVER;
     verdict = NO_VERDICT;
     failedParts = List.of();
     restart();
   }
 
   /** Goes back to the first state, for the next step. */
-  public void restart() {
+  private void restart() {
     row = machine.rowOf(machine.space.initial());
     table = machine.table;
-    tableUntil = machine.hasTable && !givenUp ? Long.MAX_VALUE : Long.MIN_VALUE;
+    tableUntil = machine.hasTable && !hasGivenUp() ? Long.MAX_VALUE : Long.MIN_VALUE;
   }
 
   /** Works out transitions ahead of need, within a budget. */
@@ -104,7 +107,7 @@ public final class Tracker {
     warnOfLateness();
   }
 
-  /** Takes step {@code now}, and says whether the verdict changed. */
+  /** Takes step {@code now}, and says whether the verdict changed or it gave up. */
   public boolean step(long[] signals, long now) {
     int transition;
     if (now < tableUntil) {
@@ -118,7 +121,7 @@ public final class Tracker {
     row = transition >>> Machine.VERDICT_BITS;
     int next = transition & Machine.VERDICT_MASK;
     if (next == verdict) {
-      return false;
+      return givenUpAt == now;
     }
     verdict = next;
     changedAt = now;
@@ -141,7 +144,7 @@ public final class Tracker {
   }
 
   public boolean hasGivenUp() {
-    return givenUp;
+    return givenUpAt != NEVER;
   }
 
   /** The state from which the next step starts. */
@@ -183,7 +186,7 @@ public final class Tracker {
   /** A step that the table cannot serve alone. */
   private int search(long[] signals, long now) {
     State state = state();
-    if (givenUp) {
+    if (hasGivenUp()) {
       return stay();
     }
     boolean expiring = false;
@@ -205,7 +208,7 @@ public final class Tracker {
       transition = take(machine.moves[~transition], now);
     }
     table = machine.table;
-    if (machine.hasTable && !givenUp) {
+    if (machine.hasTable && !hasGivenUp()) {
       tableUntil = timers.nextExpiry(machine.stateAt(transition >>> Machine.VERDICT_BITS));
     }
     return transition;
@@ -264,7 +267,7 @@ public final class Tracker {
             + now
             + " it became too large for the engine, and is no longer checked; split it into"
             + " several properties, or shorten the bounds that do not start at 0");
-    givenUp = true;
+    givenUpAt = now;
     restart();
     return stay();
   }

@@ -58,11 +58,9 @@ public final class Transitions {
       expire(state, place, expiries);
       int duty = progression.ofDuty(state.duties[place]);
       if (guessed) {
-        duty = forEveryGuess(duty, place <= State.TO_VIOLATE);
+        duty = forEveryGuess(duty, State.isForEveryPast(place));
       }
-      if (duties.property.horizon() > 1) {
-        duty = duties.absorb(duty);
-      }
+      duty = duties.absorb(duty);
       next[place] = timed ? TimerChange.renumber(duties, duty, place, changes) : duty;
     }
     return space.intern(next);

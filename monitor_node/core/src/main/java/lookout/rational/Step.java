@@ -58,7 +58,7 @@ public final class Step {
     return trackers[property].changedAt() == index;
   }
 
-  /** Whether any verdict {@linkplain #changed changed}. */
+  /** Whether any verdict {@linkplain #changed changed}, or any property was given up. */
   public boolean anyChanged() {
     return anyChanged;
   }

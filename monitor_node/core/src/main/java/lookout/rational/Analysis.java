@@ -1,0 +1,109 @@
+package lookout.rational;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import lookout.bdd.TooMuchWork;
+import lookout.choice.Reach;
+import lookout.choice.Sensors;
+import lookout.engine.StateSpace;
+import lookout.ltl.Truth;
+import lookout.monitor.Semantics;
+import lookout.monitor.Verdict;
+import lookout.sensing.Sensor;
+
+/**
+ * What a property can ever conclude. An answer is unknown where the property is too large to tell.
+ * Each outermost past subformula counts as an atom of its own.
+ */
+public final class Analysis {
+  private static final int MAX_BUDGETS_TRIED = 256;
+
+  private final Property property;
+  private final Semantics semantics;
+  private final List<Sensor> sensors;
+  private final double budget;
+  private final boolean switching;
+  private final StateSpace fullySeen;
+
+  private Analysis(
+      Property property, Semantics semantics, List<Sensor> sensors, double budget, long window) {
+    this.property = property;
+    // What a classic monitor concludes from what it missed is no conclusion to count on.
+    this.semantics = semantics == Semantics.CLASSIC ? Semantics.EXACT : property.under(semantics);
+    this.sensors = List.copyOf(sensors);
+    this.budget = budget;
+    this.switching = window > 0;
+    this.fullySeen = new StateSpace(property.translate(), Semantics.EXACT);
+  }
+
+  /**
+   * Analyses a property for a monitor with these settings.
+   *
+   * @param window 0 if the first choice of sensors stands
+   * @throws PropertyException if the property is too large to be monitored at all
+   */
+  public static Analysis of(
+      Property property, Semantics semantics, List<Sensor> sensors, double budget, long window) {
+    try {
+      return new Analysis(property, semantics, sensors, budget, window);
+    } catch (TooMuchWork tooHard) {
+      throw PropertyException.tooLarge(property);
+    }
+  }
+
+  /** Whether every behaviour meets it, so that it checks nothing. */
+  public Truth isAlwaysTrue() {
+    return startsAs(Verdict.SATISFIED);
+  }
+
+  /** Whether no behaviour meets it. */
+  public Truth isAlwaysFalse() {
+    return startsAs(Verdict.VIOLATED);
+  }
+
+  /** Whether some trace leads to that verdict when nothing is hidden. */
+  public Truth canReach(Verdict verdict) {
+    return reach(verdict, List.of(), 0);
+  }
+
+  /** Whether some trace leads to that verdict, with some choices that the budget allows. */
+  public Truth canReachWithinBudget(Verdict verdict) {
+    return reach(verdict, sensors, budget);
+  }
+
+  /** The least budget with which that verdict can be reached, if there is one and it is known. */
+  public OptionalDouble leastBudget(Verdict verdict) {
+    Set<String> atoms = property.atoms();
+    TreeSet<BigDecimal> sums = new TreeSet<>(List.of(BigDecimal.ZERO));
+    for (Sensor sensor : sensors) {
+      if (sums.size() <= MAX_BUDGETS_TRIED && sensor.atoms().stream().anyMatch(atoms::contains)) {
+        BigDecimal cost = BigDecimal.valueOf(sensor.cost());
+        sums.addAll(sums.stream().map(cost::add).toList());
+      }
+    }
+    for (BigDecimal sum : sums) {
+      Truth reached = reach(verdict, sensors, sum.doubleValue());
+      if (reached != Truth.FALSE) {
+        return reached == Truth.TRUE
+            ? OptionalDouble.of(sum.doubleValue())
+            : OptionalDouble.empty();
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  private Truth startsAs(Verdict verdict) {
+    if (fullySeen.initial().verdict() == verdict) {
+      return Truth.TRUE;
+    }
+    return fullySeen.hasAssumed() ? Truth.UNKNOWN : Truth.FALSE;
+  }
+
+  private Truth reach(Verdict verdict, List<Sensor> hiding, double spending) {
+    return new Reach(property.translate(), semantics, new Sensors(hiding, spending))
+        .canReach(verdict, switching);
+  }
+}
