@@ -45,7 +45,7 @@ class Running:
     def died(self):
         return self.process.poll() is not None and not self._expected_to_end
 
-    def signal(self, number):
+    def send_signal(self, number):
         self.process.send_signal(number)
 
     def wait(self):
@@ -55,7 +55,7 @@ class Running:
 
     def stop(self, number=signal.SIGINT):
         """Stops it as Ctrl-C does, and gives its exit status."""
-        self.signal(number)
+        self.send_signal(number)
         return self.wait()
 
     def resources(self):
@@ -71,7 +71,7 @@ class Running:
     def close(self):
         try:
             if self.process.poll() is None:
-                self.signal(signal.SIGCONT)
+                self.send_signal(signal.SIGCONT)
                 self.stop()
         finally:
             self.process.kill()

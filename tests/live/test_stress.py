@@ -43,11 +43,11 @@ def test_steps_that_it_was_frozen_for_are_unknown_and_it_says_so(peer, monitor):
     peer.stream("x", Bool(data=False))
     node = monitor(specs.PULSE)
     peer.await_step(node, w=False)
-    node.signal(signal.SIGSTOP)
+    node.send_signal(signal.SIGSTOP)
     frozen = time.time_ns()
     peer.until(lambda: time.time_ns() > frozen + 15 * 10**8)
     thawed = time.time_ns()
-    node.signal(signal.SIGCONT)
+    node.send_signal(signal.SIGCONT)
     peer.await_status("steps", lambda status: "fell behind" in status.message)
     peer.await_step(node, w=False)
     missed = [s["atoms"]["w"] for s in node.steps() if frozen + 10**8 < s["time_ns"] < thawed]
@@ -61,10 +61,10 @@ def test_lost_messages_are_reported_and_may_have_been_pulses(peer, monitor):
     node = monitor(specs.PULSE, ros_args=("-p", "max_delay:=600s"))
     peer.await_step(node, w=False)
     first = len(node.steps())
-    node.signal(signal.SIGSTOP)
+    node.send_signal(signal.SIGSTOP)
     for _ in range(30_000):
         x.publisher.publish(Bool(data=False))
-    node.signal(signal.SIGCONT)
+    node.send_signal(signal.SIGCONT)
     peer.await_topic_status("x", lambda status: status.message == "messages were lost")
     peer.await_step(node, w=False)
     assert None in [step["atoms"]["w"] for step in node.steps()[first:]]
