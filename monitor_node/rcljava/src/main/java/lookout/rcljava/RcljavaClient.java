@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import lookout.bus.BusException;
 import lookout.bus.Client;
@@ -18,7 +19,6 @@ import lookout.bus.Sample;
 import lookout.cdr.CdrWriter;
 import lookout.msg.Definitions;
 import org.ros2.rcljava.RCLJava;
-import org.ros2.rcljava.exceptions.RCLException;
 import org.ros2.rcljava.executors.AnyExecutable;
 import org.ros2.rcljava.executors.BaseExecutor;
 import org.ros2.rcljava.interfaces.MessageDefinition;
@@ -88,14 +88,16 @@ public final class RcljavaClient implements Client {
 
   @Override
   public Reader createReader(String topic, String type, Qos qos) {
-    Inbox inbox = new Inbox(classOf(type), topic, qos);
+    MessageClass messages = classOf(type);
+    Inbox inbox = attempt("subscribe to " + topic, () -> new Inbox(messages, topic, qos));
     inboxes.add(inbox);
     return inbox;
   }
 
   @Override
   public Publisher createPublisher(String topic, String type, Qos qos) {
-    return new Outlet<>(classOf(type).javaClass, topic, type, qos);
+    MessageClass messages = classOf(type);
+    return attempt("publish on " + topic, () -> new Outlet<>(messages.javaClass, topic, type, qos));
   }
 
   @Override
@@ -140,6 +142,15 @@ public final class RcljavaClient implements Client {
         name ->
             new MessageClass(
                 definitions.find(name).orElseThrow(() -> new MissingTypeException(name, missing))));
+  }
+
+  /** rcljava's native code throws a checked exception that it does not declare. */
+  private static <T> T attempt(String what, Callable<T> action) {
+    try {
+      return action.call();
+    } catch (Exception e) {
+      throw new BusException("ROS 2 could not " + what + ": " + e.getMessage(), e);
+    }
   }
 
   private static Qos qos(QoSProfile profile) {
@@ -198,7 +209,7 @@ public final class RcljavaClient implements Client {
       try {
         subscription.createEventHandler(
             MessageLost.factory, status -> lost += status.totalCountChange);
-      } catch (RCLException e) {
+      } catch (Exception e) {
         // Not every middleware counts losses.
       }
     }

@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RcljavaBusTest extends BusContract {
   @Override
   protected Bus open(String nodeName, List<String> rosArgs) {
-    return Buses.open(nodeName.equals("on_rcl") ? "rcl" : "rcljava", nodeName, rosArgs);
+    // rcljava's nodes share one DDS participant, which allows a topic only one type.
+    return Buses.open(nodeName.equals("stranger") ? "rcl" : "rcljava", nodeName, rosArgs);
   }
 
   @Override
@@ -40,7 +41,7 @@ class RcljavaBusTest extends BusContract {
     StringBuilder got = new StringBuilder();
     monitor.subscribe("a", type.name(), d -> got.append(Cdr.decode(type, d.payload()).get("data")));
 
-    node("on_rcl")
+    node("stranger")
         .advertise("a", type.name(), Qos.LATCHED)
         .publish(ByteBuffer.wrap(Cdr.encode(type, Map.of("data", value))));
     spinUntil(() -> !got.isEmpty());

@@ -78,6 +78,8 @@ public final class RosArguments {
       }
     }
     RosArguments result = new RosArguments(defaultName, remappings, forClient);
+    // A mistake in a remapping shows now, and not when its topic first comes up.
+    remappings.stream().filter(Rule::isForTopics).forEach(rule -> result.expand(rule.value));
     settings.forEach(setting -> result.set(setting.getKey(), setting.getValue()));
     return result;
   }

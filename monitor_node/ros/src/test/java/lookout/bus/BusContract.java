@@ -337,7 +337,7 @@ public abstract class BusContract {
     assertThat(monitor.topicTypes("a")).isEmpty();
     Subscription subscription = monitor.subscribe("a", TYPE, heard);
 
-    robot.advertise("a", "std_msgs/msg/String", RELIABLE);
+    node("stranger").advertise("a", "std_msgs/msg/String", RELIABLE);
     spinUntil(() -> !monitor.topicTypes("a").isEmpty() && monitor.graphVersion() > version);
     spinFor(100 * MILLISECOND);
 
