@@ -1,0 +1,66 @@
+package lookout.report;
+
+import java.util.StringJoiner;
+
+/** The times of evenly spaced steps, from which the others' are interpolated. */
+final class StepTimes {
+  private static final int CAPACITY = 256;
+
+  private final long[] times = new long[CAPACITY];
+  private final long periodNanos;
+  private int size;
+  private long stride = 1;
+  private long lastStep;
+  private long lastTime;
+
+  StepTimes(long periodNanos) {
+    this.periodNanos = periodNanos;
+  }
+
+  void add(long step, long timeNanos) {
+    lastStep = step;
+    lastTime = timeNanos;
+    if (step != size * stride) {
+      return;
+    }
+    if (size == CAPACITY) {
+      size /= 2;
+      stride *= 2;
+      for (int i = 1; i < size; i++) {
+        times[i] = times[2 * i];
+      }
+    }
+    times[size++] = timeNanos;
+  }
+
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** When monitoring started, which is a period before step 0. */
+  long origin() {
+    return times[0] - periodNanos;
+  }
+
+  /** The nanoseconds from the start to this step: exact where steps have a period. */
+  long elapsed(long step) {
+    int below = (int) Math.min(step / stride, size - 1);
+    long from = below * stride;
+    long to = below + 1 < size ? from + stride : lastStep;
+    long span = (below + 1 < size ? times[below + 1] : lastTime) - times[below];
+    double share = to == from ? 0 : (double) (step - from) / (double) (to - from);
+    return times[below] - origin() + Math.round(share * (double) span);
+  }
+
+  /** Pairs of step and elapsed nanoseconds for the page's script, such as {@code 0:0 8:800}. */
+  String samples() {
+    StringJoiner pairs = new StringJoiner(" ");
+    for (int i = 0; i < size; i++) {
+      boolean inLine = i > 0 && i + 1 < size && times[i] - times[i - 1] == times[i + 1] - times[i];
+      if (!inLine) {
+        pairs.add(i * stride + ":" + (times[i] - origin()));
+      }
+    }
+    return isEmpty() ? "" : pairs.add(lastStep + ":" + (lastTime - origin())).toString();
+  }
+}

@@ -1,0 +1,141 @@
+package lookout.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
+import lookout.output.Figures;
+import lookout.report.Words.Look;
+import lookout.sensing.Sensor;
+import lookout.spec.AtomBinding;
+import lookout.spec.Spec;
+
+/** Lays out the chart of one recording: verdicts, atoms and sensors over the steps. */
+final class TimelineBuilder {
+  private static final int MOST_ROWS = 1_000;
+  private static final int MOST_TICKS = 10;
+
+  /** About how many letters fit across the chart. */
+  private static final int LETTERS_ACROSS = 110;
+
+  private final Spec spec;
+  private final Recording recording;
+  private final long steps;
+  private final Map<String, Integer> words = new LinkedHashMap<>();
+
+  TimelineBuilder(Spec spec, Recording recording) {
+    this.spec = spec;
+    this.recording = recording;
+    this.steps = recording.steps();
+  }
+
+  Page.Timeline build(List<PropertyLog> properties) {
+    List<Page.Group> groups = new ArrayList<>();
+    groups.add(new Page.Group("Verdicts", properties.stream().map(this::verdictRow).toList()));
+    groups.add(group("Atoms, as the monitor saw them", recording.atomLanes.length, this::atomRow));
+    if (!recording.sensors.isEmpty()) {
+      Page.Group sensors = group("Sensors", recording.sensors.size(), this::sensorRow);
+      sensors.rows().add(costRow());
+      groups.add(sensors);
+    }
+    boolean merged = recording.lanes().stream().anyMatch(Lane::isMerged);
+    String allWords = String.join("|", words.keySet());
+    return new Page.Timeline(steps, recording.times.samples(), allWords, merged, ticks(), groups);
+  }
+
+  private static Page.Group group(String title, int count, IntFunction<Page.Row> row) {
+    List<Page.Row> rows = new ArrayList<>();
+    for (int i = 0; i < Math.min(count, MOST_ROWS); i++) {
+      rows.add(row.apply(i));
+    }
+    String cut = count > MOST_ROWS ? " (the first " + MOST_ROWS + " of " + count + ")" : "";
+    return new Page.Group(title + cut, rows);
+  }
+
+  private Page.Row verdictRow(PropertyLog property) {
+    return new Page.Row(
+        Words.shorten(property.spec.name()),
+        "",
+        property.restarts() ? "restarts" : "",
+        "verdicts",
+        stretches(property.lane, Words::verdicts));
+  }
+
+  private Page.Row atomRow(int atom) {
+    String name = recording.atomNames.get(atom);
+    long unknown = recording.stepsUnknown[atom];
+    return new Page.Row(
+        Words.shorten(name),
+        spec.binding(name).map(TimelineBuilder::origin).orElse(""),
+        unknown == 0 ? "" : Figures.percent(unknown, steps) + " unknown",
+        "signal",
+        stretches(recording.atomLanes[atom], Words::atom));
+  }
+
+  private static String origin(AtomBinding binding) {
+    String when = binding.when() == null ? "" : ": " + binding.when().text();
+    return Words.shorten(binding.source().topic() + when);
+  }
+
+  private Page.Row sensorRow(int index) {
+    Sensor sensor = recording.sensors.get(index);
+    return new Page.Row(
+        Words.shorten(sensor.name()),
+        Words.shorten(String.join(", ", sensor.atoms())),
+        "cost "
+            + Figures.plain(sensor.cost())
+            + ", on "
+            + Figures.percent(recording.stepsOn[index], steps),
+        "signal sensor",
+        stretches(recording.sensorLanes[index], Words::sensor));
+  }
+
+  private Page.Row costRow() {
+    Lane lane = recording.costLane;
+    String budget = Figures.plain(spec.budget());
+    List<Page.Stretch> stretches = new ArrayList<>();
+    for (int i = 0; i < lane.size(); i++) {
+      double cost = Double.longBitsToDouble(lane.value(i));
+      String text = (lane.isMerged() ? "up to " : "") + Figures.plain(cost) + " of " + budget;
+      int height = cost == 0 ? 0 : (int) Math.max(2, Math.round(100 * cost / spec.budget()));
+      stretches.add(stretch(lane, i, new Look("spent", text), height));
+    }
+    return new Page.Row("total cost", "", "budget " + budget, "cost", stretches);
+  }
+
+  private List<Page.Stretch> stretches(Lane lane, LongFunction<Look> look) {
+    List<Page.Stretch> stretches = new ArrayList<>();
+    for (int i = 0; i < lane.size(); i++) {
+      stretches.add(stretch(lane, i, look.apply(lane.value(i)), 0));
+    }
+    return stretches;
+  }
+
+  private Page.Stretch stretch(Lane lane, int index, Look look, int height) {
+    long length = lane.length(index, steps);
+    words.putIfAbsent(look.text(), words.size());
+    boolean fits = (double) length * LETTERS_ACROSS / (double) steps >= look.text().length() + 3;
+    return new Page.Stretch(
+        lane.start(index),
+        length,
+        look.style(),
+        words.getOrDefault(look.text(), 0),
+        fits ? look.text() : "",
+        height);
+  }
+
+  private List<Page.Tick> ticks() {
+    long stride = 1;
+    for (int i = 0; steps > MOST_TICKS * stride; i++) {
+      stride = i % 3 == 1 ? stride / 2 * 5 : stride * 2;
+    }
+    List<Page.Tick> ticks = new ArrayList<>();
+    StepTimes times = recording.times;
+    for (long step = 0; step < steps; step += stride) {
+      ticks.add(new Page.Tick(step, times.isEmpty() ? "" : Figures.seconds(times.elapsed(step))));
+    }
+    return ticks;
+  }
+}

@@ -1,0 +1,2 @@
+/** The self-contained HTML page that {@code --report} writes. */
+package lookout.report;

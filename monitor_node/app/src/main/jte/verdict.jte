@@ -1,0 +1,2 @@
+@param String verdict
+<span class="verdict ${verdict}">${verdict}</span>
