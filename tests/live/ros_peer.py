@@ -106,7 +106,10 @@ class Peer:
 
     def await_step(self, process, **atoms):
         """Waits for a step, later than those written so far, that saw these values."""
-        first = len(process.steps())
+        return self.await_step_from(len(process.steps()), process, **atoms)
+
+    def await_step_from(self, first, process, **atoms):
+        """The same from a given step on, for what happens once and may have been written."""
 
         def found():
             steps = process.steps()[first:]

@@ -54,7 +54,7 @@ def test_late_listener_gets_the_present_state_and_nothing_older(peer, monitor):
     peer.await_step(node, a=True)
     x.message = None
     x.publisher.publish(Bool(data=False))
-    last = peer.await_step(node, a=False)
+    last = peer.await_step_from(0, node, a=False)
 
     labels = peer.listen(String, "lookout/verdict/holds", latched=True)
     verdicts = peer.listen(Verdicts, "lookout/verdicts", latched=True)
