@@ -1,13 +1,9 @@
 package lookout.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import lookout.input.InputException;
-import lookout.input.Place;
 import lookout.output.StepSink;
 import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +25,7 @@ final class MonitorOptions {
       description = "Also exit 1 for an undefined verdict, or a topic that never spoke.")
   private boolean strict;
 
-  @Option(
-      names = "--msg-path",
-      paramLabel = "FOLDER",
-      split = ":",
-      description = "Where to look for .msg files, before the sourced ROS 2. Repeatable.")
-  private List<Path> msgPath = new ArrayList<>();
+  @Mixin private MessagePath msgPath = new MessagePath();
 
   private @Nullable Spec spec;
 
@@ -48,7 +39,7 @@ final class MonitorOptions {
 
   /** The folders of {@code --msg-path}, all of which exist. */
   List<Path> msgPath() {
-    return existingFolders(msgPath);
+    return msgPath.folders();
   }
 
   /** See {@link OutputOptions#monitorEach}. */
@@ -59,15 +50,5 @@ final class MonitorOptions {
   /** See {@link OutputOptions#monitorLive}. */
   int monitorLive(Consumer<StepSink> feed) {
     return output.strict(strict).monitorLive(spec(), feed);
-  }
-
-  static List<Path> existingFolders(List<Path> msgPath) {
-    for (Path folder : msgPath) {
-      if (!Files.isDirectory(folder)) {
-        throw new InputException(
-            Place.of(folder), "there is no such folder", "check the path given to --msg-path");
-      }
-    }
-    return List.copyOf(msgPath);
   }
 }

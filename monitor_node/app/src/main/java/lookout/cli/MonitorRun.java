@@ -14,6 +14,7 @@ import lookout.output.StepSink;
 import lookout.output.TopicStatistics;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.report.Report;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -35,7 +36,7 @@ final class MonitorRun {
 
   private final Consumer<StepSink> feed;
   private final Function<PrintStream, StepSink> output;
-  private final @Nullable StepSink report;
+  private final Report.@Nullable Run report;
   private final Mode mode;
   private final Outcome outcome = new Outcome();
   private String source;
@@ -46,7 +47,7 @@ final class MonitorRun {
       String source,
       Consumer<StepSink> feed,
       Function<PrintStream, StepSink> output,
-      @Nullable StepSink report,
+      Report.@Nullable Run report,
       Mode mode) {
     this.source = source;
     this.feed = feed;
@@ -80,6 +81,9 @@ final class MonitorRun {
       failure = e;
     }
     interrupted = mode.stopping().get();
+    if (report != null && (interrupted || failure != null)) {
+      report.endedEarly(source, whyEnded());
+    }
     if (outcome.hasBegun() && !outcome.hasEnded()) {
       if (report != null) {
         report.end(List.of());

@@ -4,17 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import lookout.input.InputException;
+import lookout.input.OutputFile;
+import lookout.input.Place;
 import lookout.output.JsonLinesOutput;
 import lookout.output.StepSink;
 import lookout.output.TextOutput;
+import lookout.report.Report;
 import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -42,6 +47,7 @@ final class OutputOptions {
 
   private final AtomicBoolean stopping = new AtomicBoolean();
   private final List<MonitorRun> runs = new ArrayList<>();
+  private @Nullable Report report;
   private boolean strict;
 
   /** Makes doubt a failure, as {@code --strict} asks. */
@@ -57,6 +63,11 @@ final class OutputOptions {
   /** The file of {@code --report}, if it was given. */
   @Nullable Path reportFile() {
     return reportFile;
+  }
+
+  /** While inputs are monitored under {@code --report}, the report that is being gathered. */
+  @Nullable Report report() {
+    return report;
   }
 
   /**
@@ -123,14 +134,33 @@ final class OutputOptions {
             name,
             feed,
             out -> format == Format.JSONL ? new JsonLinesOutput(out) : new TextOutput(spec, out),
-            null,
+            report == null ? null : report.newRun(),
             new MonitorRun.Mode(strict, showing, stopping));
     runs.add(run);
     return run;
   }
 
   private int withReport(Spec spec, IntSupplier monitoring) {
-    return monitoring.getAsInt();
+    if (reportFile == null) {
+      return monitoring.getAsInt();
+    }
+    String name = reportFile.toString().toLowerCase(Locale.ROOT);
+    if (Files.isRegularFile(reportFile) && !name.endsWith(".html") && !name.endsWith(".htm")) {
+      throw new InputException(
+          Place.of(reportFile),
+          "--report would overwrite this file, which is not a page",
+          "give --report a name that ends in .html");
+    }
+    try (OutputFile file = OutputFile.create(reportFile)) {
+      Report gathered = new Report(spec);
+      report = gathered;
+      int status = monitoring.getAsInt();
+      // With nothing monitored, an older report is worth more than an empty one.
+      if (runs.stream().anyMatch(MonitorRun::hasBegun)) {
+        file.write(gathered::write);
+      }
+      return status;
+    }
   }
 
   /** Closing standard input wakes a run that is waiting for it. */

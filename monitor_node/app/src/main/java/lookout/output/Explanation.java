@@ -31,11 +31,9 @@ final class Explanation {
     Verdict verdict = step.verdict(index);
     Collection<String> atoms = property.property().atoms();
     if (verdict == Verdict.VIOLATED) {
-      List<String> parts = step.failedParts(index);
-      for (String part : parts.isEmpty() ? List.of(property.text()) : firstOf(parts)) {
-        String shown =
-            part.length() > LONGEST_PART ? part.substring(0, LONGEST_PART) + "..." : part;
-        line(text, "failed: ", List.of(shown.replace('\n', ' ')));
+      line(text, "rule:   ", List.of(shortened(property.text())));
+      for (String part : firstOf(step.failedParts(index))) {
+        line(text, "failed: ", List.of(shortened(part)));
       }
       line(text, "seen:   ", values(atoms, step, context, true));
       if (context.hasTime()) {
@@ -60,6 +58,11 @@ final class Explanation {
       }
     }
     return firstOf(values);
+  }
+
+  private static String shortened(String formula) {
+    String line = formula.replace('\n', ' ');
+    return line.length() > LONGEST_PART ? line.substring(0, LONGEST_PART) + "..." : line;
   }
 
   private static List<String> firstOf(List<String> items) {

@@ -64,7 +64,7 @@ final class AtomListReader implements StepReader {
 
   @Override
   public void finish() {
-    absentees.warn(file, "false");
+    absentees.warn(file, Truth.FALSE);
   }
 
   private void word(byte[] bytes, int from, int to, int hash, Observation observation) {

@@ -74,7 +74,7 @@ final class JsonLinesReader implements StepReader {
 
   @Override
   public void finish() {
-    absentees.warn(file, "unknown");
+    absentees.warn(file, Truth.UNKNOWN);
   }
 
   private void field(String key, Observation observation) throws IOException {

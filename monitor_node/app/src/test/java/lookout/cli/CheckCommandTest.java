@@ -62,7 +62,7 @@ class CheckCommandTest {
     assertThat(result.out())
         .contains("step 1: rule is violated", "b = false", "c = true")
         .contains("d = unknown (sensor off)", "e = unknown (unknown in trace)")
-        .containsPattern("failed: [^c\n]*a -> [^c\n]*\n");
+        .contains("rule:   G(a -> X b) & G(c | d | e)\n", "failed: b\n");
   }
 
   @ParameterizedTest

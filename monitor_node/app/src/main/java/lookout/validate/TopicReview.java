@@ -1,0 +1,166 @@
+package lookout.validate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import lookout.bag.Bag;
+import lookout.bag.BagException;
+import lookout.bag.Topic;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.input.Spelling;
+import lookout.msg.DefinitionException;
+import lookout.msg.Definitions;
+import lookout.output.StepSink;
+import lookout.output.Table;
+import lookout.sampler.SampledTopic;
+import lookout.sampler.Sampler;
+import lookout.spec.Spec;
+import lookout.spec.Warning;
+
+/** Checks a spec's topics, types and field paths, by binding them as a run would. */
+public final class TopicReview {
+  private final Spec spec;
+  private final Definitions definitions;
+  private final UnaryOperator<String> resolver;
+  private final List<InputException> errors = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  /** A review in which {@code resolver} turns the spec's topic names into absolute ones. */
+  public TopicReview(Spec spec, Definitions definitions, UnaryOperator<String> resolver) {
+    this.spec = spec;
+    this.definitions = definitions;
+    this.resolver = resolver;
+  }
+
+  /** Checks the field paths of the topics whose type the spec gives, and lists every topic. */
+  public Table againstDeclaredTypes() {
+    Table table = new Table("topic", "type", "fields");
+    for (SampledTopic topic : topics()) {
+      String type = topic.declaredType();
+      String fields = "not checked: give its 'type', or a bag";
+      try {
+        if (!topic.needsDefinition()) {
+          fields = "none are read";
+        } else if (type != null) {
+          fields = bind(topic, type, definitions);
+        }
+      } catch (DefinitionException e) {
+        warnings.add(new Warning(topic.place(), e.problem(), e.mend()));
+        fields = "not checked: the type is not known here";
+      }
+      table.row(topic.name(), type == null ? "-" : type, fields);
+    }
+    return table;
+  }
+
+  /**
+   * Checks every topic against a bag, and lists them.
+   *
+   * @throws InputException if the bag cannot be read, or an atom is bound to no topic
+   */
+  public Table against(Path path) {
+    spec.requireBindings();
+    Table table = new Table("topic", "type", "messages", "fields");
+    try (Bag bag = Bag.open(path)) {
+      Map<Topic, Long> counts = bag.counts();
+      for (SampledTopic topic : topics()) {
+        List<Topic> recorded =
+            bag.topics().stream().filter(each -> each.name().equals(topic.name())).toList();
+        if (recorded.isEmpty()) {
+          errors.add(absent(topic, path, bag));
+          table.row(topic.name(), "-", "-", "not in the bag");
+        }
+        for (Topic each : recorded) {
+          long count = counts.getOrDefault(each, 0L);
+          String type = Spelling.printable(each.type());
+          table.row(topic.name(), type, Long.toString(count), check(topic, each, count, path));
+        }
+      }
+      bag.damage().ifPresent(damage -> errors.add(mistake(damage)));
+    } catch (BagException e) {
+      throw mistake(e);
+    }
+    return table;
+  }
+
+  /** What would stop a run, or leave it blind, as found so far. */
+  public List<InputException> errors() {
+    return List.copyOf(errors);
+  }
+
+  /** What is allowed but probably not meant, as found so far. */
+  public List<Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private List<SampledTopic> topics() {
+    Set<String> unbound = spec.usedAtoms();
+    spec.atoms().forEach(atom -> unbound.remove(atom.name()));
+    return unbound.isEmpty()
+        ? Sampler.forRecording(spec, "", StepSink.all(List.of()), resolver).topics()
+        : List.of();
+  }
+
+  private String check(SampledTopic topic, Topic recorded, long count, Path bag) {
+    if (count == 0) {
+      warnings.add(
+          new Warning(
+              topic.place(),
+              bag + " lists " + topic.name() + ", but has no message on it",
+              "check that it was published, with a QoS that the recorder could hear"));
+    }
+    if (!topic.needsDefinition()) {
+      return bind(topic, recorded.type(), definitions);
+    }
+    if (!recorded.serialization().equals("cdr")) {
+      errors.add(
+          new InputException(
+              Place.of(bag),
+              topic.name()
+                  + " is stored as "
+                  + Spelling.quote(recorded.serialization())
+                  + ", not CDR",
+              "record it again with the default serialization"));
+      return "cannot be read";
+    }
+    try {
+      return bind(topic, recorded.type(), definitions.with(recorded.type(), recorded.definition()));
+    } catch (DefinitionException e) {
+      errors.add(new InputException(topic.place(), e.problem(), e.mend(), e));
+      return "the type is not known";
+    }
+  }
+
+  private String bind(SampledTopic topic, String type, Definitions known) {
+    try {
+      if (!topic.needsDefinition()) {
+        topic.bindUnread(type);
+        return "none are read";
+      }
+      topic.bind(known.get(type));
+      return "all exist";
+    } catch (InputException e) {
+      errors.add(e);
+      return "wrong";
+    }
+  }
+
+  private static InputException absent(SampledTopic topic, Path path, Bag bag) {
+    List<String> names = bag.topics().stream().map(Topic::name).toList();
+    String mend =
+        names.stream()
+            .filter(name -> name.endsWith(topic.name()))
+            .findFirst()
+            .map(name -> "it has " + Spelling.quote(name) + "; name that, or give --namespace")
+            .orElse(Spelling.suggest(topic.name(), names));
+    return new InputException(topic.place(), path + " has no topic " + topic.name(), mend);
+  }
+
+  private static InputException mistake(BagException e) {
+    return new InputException(Place.of(e.file()), e.problem(), e.mend(), e);
+  }
+}

@@ -1,0 +1,2 @@
+/** Finds what is wrong or pointless in a spec before anything is monitored with it. */
+package lookout.validate;
