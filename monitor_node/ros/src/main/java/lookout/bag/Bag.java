@@ -99,6 +99,11 @@ public final class Bag implements AutoCloseable {
     return count == null ? OptionalLong.empty() : OptionalLong.of(count);
   }
 
+  /** Returns the type that {@code metadata.yaml} gives a topic. The files may name another. */
+  public Optional<String> declaredType(String topicName) {
+    return Optional.ofNullable(metadata.topics().get(topicName)).map(Topic::type);
+  }
+
   /** Returns the earliest receive time on any topic, in nanoseconds, or 0 in an empty bag. */
   public long startTime() {
     return times.first();

@@ -28,17 +28,19 @@ final class TopicTable {
         .forEachOrdered(this::add);
   }
 
-  /** Like ROS's own player, believes the metadata about a type that the file does not define. */
   private static Topic completed(Topic stored, BagMetadata metadata) {
     Topic listed = metadata.topics().get(stored.name());
     if (listed == null) {
       return stored;
     }
-    boolean renamed = stored.definition().isEmpty() && !listed.type().isEmpty();
+    // Payloads count as CDR only if neither of the two says otherwise.
+    boolean foreign = !List.of("", "cdr").contains(stored.serialization());
     return new Topic(
         stored.name(),
-        renamed ? listed.type() : stored.type(),
-        stored.serialization().isEmpty() ? listed.serialization() : stored.serialization(),
+        stored.type().isEmpty() ? listed.type() : stored.type(),
+        foreign || listed.serialization().isEmpty()
+            ? stored.serialization()
+            : listed.serialization(),
         stored.definition(),
         stored.definitionEncoding(),
         stored.latched() || listed.latched());

@@ -1,0 +1,32 @@
+# A TurtleBot3 that drives ahead and turns away from what its lidar sees.
+#
+#   ./lookout replay config/walker.yaml BAG
+#
+# docs/bags.md names a public Gazebo recording in which the robot comes too near a wall.
+
+properties:
+  keeps_its_distance: G !near
+  keeps_the_speed_limit: G !fast
+  moves_when_told: G(told_to_drive -> F[0..2s] moving)
+
+# The first step waits until each of the three topics has spoken.
+warmup: 2s
+
+atoms:
+  # The simulated lidar gives infinity for "no return". For one that gives 0, write
+  # any(ranges > range_min and ranges < 0.27).
+  near:
+    topic: scan
+    type: sensor_msgs/msg/LaserScan
+    when: min(ranges) < 0.27
+  fast:
+    topic: odom
+    type: nav_msgs/msg/Odometry
+    when: abs(twist.twist.linear.x) > 0.6
+  moving:
+    topic: odom
+    when: abs(twist.twist.linear.x) > 0.02 or abs(twist.twist.angular.z) > 0.05
+  told_to_drive:
+    topic: cmd_vel
+    type: geometry_msgs/msg/Twist
+    when: linear.x != 0 or angular.z != 0

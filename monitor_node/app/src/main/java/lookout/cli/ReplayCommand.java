@@ -1,0 +1,77 @@
+package lookout.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
+import lookout.bag.Order;
+import lookout.msg.Definitions;
+import lookout.replay.ProgressDisplay;
+import lookout.replay.Replayer;
+import lookout.spec.Spec;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lookout replay SPEC BAG…} */
+@Command(name = "replay", description = "Monitor recorded bags, as fast as they can be read.")
+final class ReplayCommand implements Callable<Integer> {
+  @Mixin MonitorOptions options = new MonitorOptions();
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "BAG",
+      description = "A bag's folder, or one .mcap or .db3 file. Each is monitored afresh.")
+  List<Path> bags = List.of();
+
+  @Option(
+      names = "--namespace",
+      paramLabel = "NAME",
+      description = "The namespace in which the spec's relative topic names lie (default: /).")
+  String namespace = "/";
+
+  @Option(
+      names = "--order",
+      paramLabel = "auto|time|recorded",
+      description =
+          "Where a bag's time goes back: sort by 'time', or start afresh and go on as 'recorded'"
+              + " (default: 'auto', which tells from the bag).")
+  Order order = Order.AUTO;
+
+  @Override
+  public Integer call() {
+    Spec spec = options.spec();
+    spec.requireBindings();
+    Replayer replayer =
+        new Replayer(
+            spec,
+            Definitions.standard(options.msgPath()),
+            this::resolve,
+            order,
+            LoggerFactory.getLogger(Replayer.class)::warn);
+    try (ProgressDisplay display = new ProgressDisplay(bags.size())) {
+      return options.monitorEach(
+          bags,
+          (bag, sink) -> {
+            DoubleConsumer progress = display.nextBag();
+            try {
+              replayer.replay(bag, sink, progress);
+            } finally {
+              progress.accept(1);
+            }
+          });
+    }
+  }
+
+  /** Expands a name as the live node, {@code lookout}, would in the same namespace. */
+  private String resolve(String topic) {
+    if (topic.startsWith("/")) {
+      return topic;
+    }
+    String relative = topic.startsWith("~") ? "lookout" + topic.substring(1) : topic;
+    return ("/" + namespace + "/" + relative).replaceAll("/+", "/");
+  }
+}

@@ -1,0 +1,46 @@
+package lookout.replay;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import lookout.bag.Topic;
+import lookout.cdr.CdrMessage;
+import lookout.msg.Definitions;
+import lookout.msg.Primitive;
+
+/** Reads the simulated time that a bag holds on {@code /clock}. */
+final class RecordedClock {
+  static final long UNREADABLE = -1;
+
+  private static final String TYPE = "rosgraph_msgs/msg/Clock";
+
+  private final Topic topic;
+  private final CdrMessage message = new CdrMessage(Definitions.builtIn().get(TYPE));
+
+  private RecordedClock(Topic topic) {
+    this.topic = topic;
+  }
+
+  static Optional<RecordedClock> among(List<Topic> topics, String name) {
+    for (Topic topic : topics) {
+      if (topic.name().equals(name) && topic.type().equals(TYPE)) {
+        return Optional.of(new RecordedClock(topic));
+      }
+    }
+    return Optional.empty();
+  }
+
+  Topic topic() {
+    return topic;
+  }
+
+  /** Returns the time of a tick in nanoseconds, or {@link #UNREADABLE}. */
+  long read(ByteBuffer payload) {
+    if (!message.read(payload)) {
+      return UNREADABLE;
+    }
+    int seconds = message.offsetOf(0);
+    return message.integer(Primitive.INT32, seconds) * 1_000_000_000L
+        + message.integer(Primitive.UINT32, seconds + Integer.BYTES);
+  }
+}
