@@ -196,6 +196,9 @@
     <profile>
       <!-- Format, lint and null checks. A user's build leaves them out, and is the quicker for it. -->
       <id>checks</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <!-- Classes that an unchecked build left must not pass for checked ones. -->
         <directory>${project.basedir}/target/checks</directory>
@@ -215,7 +218,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>

@@ -297,8 +297,8 @@ public final class Bdd {
   }
 
   private static int hash(long first, int second, int third) {
-    long mixed = (first ^ first >>> 29) * 0x9E3779B97F4A7C15L + second;
+    long mixed = (first ^ (first >>> 29)) * 0x9E3779B97F4A7C15L + second;
     mixed = mixed * 0xC2B2AE3D27D4EB4FL + third;
-    return (int) (mixed * 0x9E3779B97F4A7C15L >>> 33);
+    return (int) ((mixed * 0x9E3779B97F4A7C15L) >>> 33);
   }
 }

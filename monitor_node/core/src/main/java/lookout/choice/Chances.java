@@ -44,6 +44,7 @@ final class Chances {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Expiry(byte[] outcomes, double chance) {}
 
   /** The affordable choices in rising order, so the first has nothing on. */
@@ -55,7 +56,7 @@ final class Chances {
   /** By choice and letter. */
   private final double[][] letterChances;
 
-  private final Map<State, Exits> exits = new IdentityHashMap<>();
+  private final IdentityHashMap<State, Exits> exits = new IdentityHashMap<>();
 
   /**
    * @throws TooMuchWork if the property reads too much for this
@@ -98,7 +99,7 @@ final class Chances {
     Exits found = new Exits(choices.length);
     List<Expiry> expiries = state.verdict().isFinal() ? List.of() : expiries(state);
     int[][] targets = new int[expiries.size()][letters.size()];
-    Map<State, Integer> places = new IdentityHashMap<>();
+    IdentityHashMap<State, Integer> places = new IdentityHashMap<>();
     for (int e = 0; e < expiries.size(); e++) {
       for (int letter = 0; letter < letters.size(); letter++) {
         State target = transitions.next(state, letters.get(letter), expiries.get(e).outcomes());

@@ -46,6 +46,8 @@ public final class MetricChooser implements Chooser {
   }
 
   /**
+   * Adds a property to choose for.
+   *
    * @param whole the property's own monitor, which its owner steps
    */
   public void add(Metric metric, double weight, Tracker whole) {

@@ -2,7 +2,6 @@ package lookout.choice;
 
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import lookout.bdd.TooMuchWork;
 import lookout.engine.State;
@@ -28,8 +27,8 @@ final class Outlook {
   private final IntPredicate isSettled;
   private final int[] pastInputs;
   private final BitSet settled = new BitSet();
-  private final Map<State, Prospect> prospects = new IdentityHashMap<>();
-  private final Map<State, Prospect> quietProspects = new IdentityHashMap<>();
+  private final IdentityHashMap<State, Prospect> prospects = new IdentityHashMap<>();
+  private final IdentityHashMap<State, Prospect> quietProspects = new IdentityHashMap<>();
   private final Prospect nothing;
   private StateSpace space;
   private @Nullable Chances chances;
@@ -78,7 +77,7 @@ final class Outlook {
       forget();
       tooLarge = wasTooLarge;
     }
-    Map<State, Prospect> known =
+    IdentityHashMap<State, Prospect> known =
         window > 0 && tracker.isQuietFor(now, window) ? quietProspects : prospects;
     if (!known.containsKey(state)) {
       plan(state);

@@ -3,7 +3,6 @@ package lookout.choice;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import lookout.bdd.TooMuchWork;
 import lookout.choice.Chances.Exits;
 import lookout.engine.State;
@@ -88,7 +87,7 @@ final class Valuation {
   }
 
   private void explore(Chances chances, State start) {
-    Map<State, Integer> numbers = new IdentityHashMap<>();
+    IdentityHashMap<State, Integer> numbers = new IdentityHashMap<>();
     numbers.put(start, 0);
     states.add(start);
     long effort = 0;

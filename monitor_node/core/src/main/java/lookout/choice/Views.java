@@ -18,6 +18,7 @@ import lookout.sensing.Sensor;
  */
 final class Views {
   /** One letter with its chance. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record View(byte[] letter, double chance) {}
 
   /** The sensors for sale that the property reads, by the monitor's index. */

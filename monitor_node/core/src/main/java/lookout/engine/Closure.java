@@ -149,6 +149,7 @@ final class Closure {
     return waitAll(left ^ 1, steps, right ^ 1) ^ 1;
   }
 
+  @SuppressWarnings("EnumOrdinal") // The key never leaves this map.
   private int intern(Kind kind, Kind dual, int number, int... operands) {
     Key key = Key.of(operands);
     key.add(number);

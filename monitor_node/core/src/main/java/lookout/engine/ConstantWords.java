@@ -2,9 +2,7 @@ package lookout.engine;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.LongToIntFunction;
 import lookout.bdd.Bdd;
-import lookout.engine.Closure.Kind;
 import lookout.engine.Closure.Node;
 
 /**
@@ -13,14 +11,13 @@ import lookout.engine.Closure.Node;
 final class ConstantWords {
   private final Duties duties;
   private final Map<Integer, Integer> lettersByNode = new HashMap<>();
-  private final LongToIntFunction ofVariable = variable -> letters(Variables.node(variable));
 
   ConstantWords(Duties duties) {
     this.duties = duties;
   }
 
   boolean satisfy(int duty) {
-    return duties.bdd.substitute(duty, ofVariable) != Bdd.FALSE;
+    return duties.bdd.substitute(duty, variable -> letters(Variables.node(variable))) != Bdd.FALSE;
   }
 
   /** The letters whose repetition meets the node. */
@@ -35,19 +32,10 @@ final class ConstantWords {
           case CONSTANT -> duties.of(id);
           case LITERAL -> duties.presentValue(id);
           case UNTIL, RELEASE -> letters(node.right());
-          case AND, OR, WAIT_ALL, WAIT_ANY -> joined(node);
+          case AND, OR, WAIT_ALL, WAIT_ANY -> duties.join(node, this::letters);
           case AUTOMATON -> Bdd.FALSE;
         };
     lettersByNode.put(id, letters);
     return letters;
-  }
-
-  private int joined(Node node) {
-    boolean all = node.kind == Kind.AND || node.kind == Kind.WAIT_ALL;
-    int joined = all ? Bdd.TRUE : Bdd.FALSE;
-    for (int i = node.operands.length - 1; i >= 0; i--) {
-      joined = duties.bdd.join(all, letters(node.operands[i]), joined);
-    }
-    return joined;
   }
 }

@@ -1,6 +1,7 @@
 package lookout.engine;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import lookout.bdd.Bdd;
 import lookout.engine.Closure.Kind;
 import lookout.engine.Closure.Node;
@@ -109,24 +110,31 @@ final class Duties {
 
   private int make(int id) {
     Node node = closure.get(id);
-    switch (node.kind) {
-      case CONSTANT:
-        return id == Closure.TRUE ? Bdd.TRUE : Bdd.FALSE;
-      case AND:
-      case OR:
-        int joined = of(node.operands[node.operands.length - 1]);
-        for (int i = node.operands.length - 2; i >= 0; i--) {
-          joined = bdd.join(node.kind == Kind.AND, of(node.operands[i]), joined);
-        }
-        return joined;
-      case AUTOMATON:
-        int starts = Bdd.FALSE;
-        for (int state : property.automata.get(node.number).starts()) {
-          starts = bdd.or(starts, bdd.variable(Variables.of(id, Variables.DUTY, state)));
-        }
-        return starts;
-      default:
-        return bdd.variable(Variables.of(id, Variables.DUTY, node.number));
+    return switch (node.kind) {
+      case CONSTANT -> id == Closure.TRUE ? Bdd.TRUE : Bdd.FALSE;
+      case AND, OR -> join(node, this::of);
+      case AUTOMATON -> anyStart(id, node);
+      default -> bdd.variable(Variables.of(id, Variables.DUTY, node.number));
+    };
+  }
+
+  /** Joins the values of a node's operands as the node does, and stops once that is decided. */
+  int join(Node node, IntUnaryOperator value) {
+    boolean all = node.kind == Kind.AND || node.kind == Kind.WAIT_ALL;
+    int deciding = all ? Bdd.FALSE : Bdd.TRUE;
+    int joined = deciding ^ 1;
+    // From the last, whose variables lie deepest, so that each join is cheap.
+    for (int i = node.operands.length - 1; i >= 0 && joined != deciding; i--) {
+      joined = bdd.join(all, value.applyAsInt(node.operands[i]), joined);
     }
+    return joined;
+  }
+
+  private int anyStart(int id, Node node) {
+    int starts = Bdd.FALSE;
+    for (int state : property.automata.get(node.number).starts()) {
+      starts = bdd.or(starts, bdd.variable(Variables.of(id, Variables.DUTY, state)));
+    }
+    return starts;
   }
 }

@@ -37,7 +37,7 @@ public final class Exploration {
   private final Alphabet alphabet;
   private final int inputs;
   private final List<State> states = new ArrayList<>();
-  private final Map<State, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<State, Integer> numbers = new IdentityHashMap<>();
   private final Map<Key, Integer> splits = new HashMap<>();
   private int splitCount;
 

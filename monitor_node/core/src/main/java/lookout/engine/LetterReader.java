@@ -80,7 +80,7 @@ final class LetterReader {
   long[] wordsOf(int column) {
     long[] words = Signals.allocate(sorted.length == 0 ? 0 : sorted[sorted.length - 1] + 1);
     for (int i = 0; i < sorted.length; i++) {
-      Signals.set(words, sorted[i], (column >>> 2 * i) & 3);
+      Signals.set(words, sorted[i], (column >>> (2 * i)) & 3);
     }
     return words;
   }

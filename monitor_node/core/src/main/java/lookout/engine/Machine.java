@@ -73,6 +73,12 @@ final class Machine {
     rowShift = hasTable ? 2 * letter.length : 0;
   }
 
+  /** A verdict as the low bits of a transition, which are never 0. */
+  @SuppressWarnings("EnumOrdinal")
+  static int codeOf(Verdict verdict) {
+    return verdict.ordinal() + 1;
+  }
+
   long bytes() {
     return space.bytes() + 4L * table.length + otherBytes + (long) BYTES_PER_MOVE * moveCount;
   }
@@ -94,7 +100,7 @@ final class Machine {
   int into(State state) {
     boolean restarts = state.verdict.isFinal() && blueprint.onFinal() == OnFinal.RESTART;
     int row = rowOf(restarts ? space.initial() : state);
-    return row << VERDICT_BITS | (state.verdict.ordinal() + 1);
+    return row << VERDICT_BITS | codeOf(state.verdict);
   }
 
   /** The transition if it is known, else 0. Allocates nothing. */

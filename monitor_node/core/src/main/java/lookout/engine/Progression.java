@@ -28,6 +28,7 @@ final class Progression {
   private final int longestCounted;
   private final boolean promises;
   private final LongToIntFunction ofVariable = this::ofVariable;
+  private final IntUnaryOperator ofNode = this::ofNode;
   private IntUnaryOperator expiries = node -> RUNS_ON;
   private int[] results = new int[0];
   private long[] stamps = new long[0];
@@ -87,24 +88,12 @@ final class Progression {
   }
 
   private int ofFreshNode(int id, Node node) {
-    switch (node.kind) {
-      case CONSTANT:
-        return id == Closure.TRUE ? Bdd.TRUE : Bdd.FALSE;
-      case LITERAL:
-        return literals.applyAsInt(id);
-      case AND:
-      case OR:
-        boolean all = node.kind == Kind.AND;
-        int deciding = all ? Bdd.FALSE : Bdd.TRUE;
-        int joined = deciding ^ 1;
-        // From the last, whose variables lie deepest, so that each join is cheap.
-        for (int i = node.operands.length - 1; i >= 0 && joined != deciding; i--) {
-          joined = bdd.join(all, ofNode(node.operands[i]), joined);
-        }
-        return joined;
-      default:
-        return unfold(node, afterStart(id, node));
-    }
+    return switch (node.kind) {
+      case CONSTANT -> duties.of(id);
+      case LITERAL -> literals.applyAsInt(id);
+      case AND, OR -> duties.join(node, ofNode);
+      default -> unfold(node, afterStart(id, node));
+    };
   }
 
   /** What a temporal node asks of this step, with {@code later} for the steps after it. */

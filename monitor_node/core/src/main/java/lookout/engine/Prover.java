@@ -2,10 +2,11 @@ package lookout.engine;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import lookout.bdd.Bdd;
 import lookout.bdd.TooMuchWork;
 import lookout.ltl.Truth;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers whether duties can be met and whether they can fail, within limits. Each question has an
@@ -62,24 +63,24 @@ final class Prover {
     int question = negated ? -duty : duty;
     Truth answer = answers.get(question);
     if (answer == null) {
-      int decided = withinAllowance(() -> decide(duty, negated, timed).ordinal());
-      answer = decided < 0 ? Truth.UNKNOWN : Truth.values()[decided];
-      if (decided >= 0) {
-        answers.put(question, answer);
+      answer = withinAllowance(() -> decide(duty, negated, timed));
+      if (answer == null) {
+        return Truth.UNKNOWN;
       }
+      answers.put(question, answer);
     }
     return answer;
   }
 
-  /** The task's result, or -1 if it passed the allowance. */
-  int withinAllowance(IntSupplier task) {
+  /** The task's result, or null if it passed the allowance. */
+  <T> @Nullable T withinAllowance(Supplier<T> task) {
     long start = bdd.work();
     long affordable = bdd.size() > MOST_NODES ? 0 : Math.min(credit, MOST_ALLOWANCE);
     bdd.allow(Math.max(LEAST_ALLOWANCE, affordable));
     try {
-      return task.getAsInt();
+      return task.get();
     } catch (TooMuchWork tooHard) {
-      return -1;
+      return null;
     } finally {
       credit = Math.max(0, credit - (bdd.work() - start));
     }

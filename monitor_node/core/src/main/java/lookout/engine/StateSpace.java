@@ -65,8 +65,9 @@ public final class StateSpace {
 
   /** Whether some word leads from the first state to satisfaction and to violation alike. */
   public boolean isContradictory() {
-    int both = prover.withinAllowance(() -> duties.bdd.and(initial.duties[0], initial.duties[1]));
-    return both >= 0 && prover.isPossible(both, false, false) == Truth.TRUE;
+    Integer both =
+        prover.withinAllowance(() -> duties.bdd.and(initial.duties[0], initial.duties[1]));
+    return both != null && prover.isPossible(both, false, false) == Truth.TRUE;
   }
 
   /** The inputs that the state's duties still mention. No other can change a verdict from it. */
@@ -151,8 +152,8 @@ public final class StateSpace {
     State settled = byCounters.get(counters);
     if (settled == null) {
       prover.earn();
-      int[] concrete = state.duties.clone();
-      if (prover.withinAllowance(() -> putCounters(state, counters, concrete)) < 0) {
+      int[] concrete = prover.withinAllowance(() -> withCounters(state, counters));
+      if (concrete == null) {
         return assume(state);
       }
       settled = judge(state.duties, concrete, Map.of());
@@ -167,7 +168,8 @@ public final class StateSpace {
     return state;
   }
 
-  private int putCounters(State state, Key counters, int[] concrete) {
+  private int[] withCounters(State state, Key counters) {
+    int[] concrete = state.duties.clone();
     Bdd bdd = duties.bdd;
     int next = 1;
     for (int place = TO_SATISFY; place <= TO_VIOLATE; place++) {
@@ -191,7 +193,7 @@ public final class StateSpace {
       concrete[place] =
           bdd.substitute(concrete[place], part -> instances.getOrDefault(part, bdd.variable(part)));
     }
-    return 0;
+    return concrete;
   }
 
   /**

@@ -275,7 +275,7 @@ public final class Tracker {
   /** Keeps an open verdict; a final one is that of an earlier start. */
   private int stay() {
     boolean open = verdict != NO_VERDICT && !verdict().isFinal();
-    return row << Machine.VERDICT_BITS | (open ? verdict : Verdict.UNKNOWN.ordinal() + 1);
+    return row << Machine.VERDICT_BITS | (open ? verdict : Machine.codeOf(Verdict.UNKNOWN));
   }
 
   private void warnOfLateness() {

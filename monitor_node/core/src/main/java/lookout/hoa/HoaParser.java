@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import lookout.hoa.Automaton.Edge;
 import lookout.hoa.HoaScanner.Kind;
@@ -26,7 +25,7 @@ final class HoaParser {
   private final List<Integer> starts = new ArrayList<>();
   private final List<List<Edge>> edges = new ArrayList<>();
   private final Set<Integer> described = new HashSet<>();
-  private final Map<Formula, Formula> namedLabels = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, Formula> namedLabels = new IdentityHashMap<>();
   private int stateLimit = MAX_STATES;
   private int sets;
   private long requiredSets;

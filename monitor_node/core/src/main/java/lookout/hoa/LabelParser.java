@@ -2,6 +2,7 @@ package lookout.hoa;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import lookout.hoa.HoaScanner.Kind;
@@ -52,7 +53,7 @@ final class LabelParser {
   }
 
   /** The label with names for numbers. Shared parts stay shared, through {@code done}. */
-  static Formula named(Formula label, List<String> atoms, Map<Formula, Formula> done) {
+  static Formula named(Formula label, List<String> atoms, IdentityHashMap<Formula, Formula> done) {
     if (label instanceof Formula.Atom atom) {
       return Formula.atom(atoms.get(Integer.parseInt(atom.name())));
     }

@@ -70,14 +70,11 @@ public final class Durations {
 
   /** The duration in the largest unit that divides it, in a form that {@link #parse} reads. */
   public static String format(Duration duration) {
-    if (duration.isZero()) {
-      return "0s";
+    if (duration.isZero() || duration.toSeconds() >= Long.MAX_VALUE / NANOS[2]) {
+      return duration.toSeconds() + "s";
     }
     int unit = 0;
-    long nanos = duration.getSeconds() > Long.MAX_VALUE / NANOS[2] - 1 ? 0 : duration.toNanos();
-    if (nanos == 0) {
-      return duration.getSeconds() + "s";
-    }
+    long nanos = duration.toNanos();
     while (nanos % NANOS[unit] != 0) {
       unit++;
     }

@@ -208,7 +208,7 @@ public abstract sealed class Formula {
       this.looksAhead = future;
       this.size = (int) total;
       this.depth = deepest + 1;
-      this.hash = (operands.hashCode() * 31 + bound.hashCode()) * 31 + operator.ordinal();
+      this.hash = (operands.hashCode() * 31 + bound.hashCode()) * 31 + operator.symbol().hashCode();
     }
 
     /** The outermost operator. */

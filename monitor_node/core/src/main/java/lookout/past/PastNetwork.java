@@ -19,11 +19,11 @@ public final class PastNetwork {
   private static final int POSSIBLY = 2;
   private static final int YES = 3;
 
-  /** Two-bit tables: from a signal to a value, from a value to a signal, and to its negation. */
-  private static final int VALUE_OF = YES << 2 * Signals.TRUE | POSSIBLY << 2 * Signals.UNKNOWN;
+  /** Tables: from a signal to a value, from a value to a signal, and to its negation. */
+  private static final byte[] VALUE_OF = {NO, YES, POSSIBLY, NO};
 
-  private static final int SIGNAL_OF = Signals.TRUE << 2 * YES | Signals.UNKNOWN << 2 * POSSIBLY;
-  private static final int NEGATION_OF = YES << 2 * NO | POSSIBLY << 2 * POSSIBLY;
+  private static final byte[] SIGNAL_OF = {Signals.FALSE, 0, Signals.UNKNOWN, Signals.TRUE};
+  private static final byte[] NEGATION_OF = {YES, 0, POSSIBLY, NO};
 
   private enum Kind {
     AND,
@@ -115,7 +115,7 @@ public final class PastNetwork {
   /** Reads the atoms of step {@code now} from the signals, and writes the terms' values there. */
   public void step(long[] signals, long now) {
     for (int i = 0; i < reads.length; i += 2) {
-      store(reads[i + 1], VALUE_OF >> 2 * Signals.get(signals, reads[i]) & 3);
+      store(reads[i + 1], VALUE_OF[Signals.get(signals, reads[i])]);
     }
     for (Gate gate : gates) {
       int left = values[gate.left];
@@ -134,7 +134,7 @@ public final class PastNetwork {
       store(gate.output, value);
     }
     for (int i = 0; i < terms.length; i++) {
-      Signals.set(signals, firstSignal + i, SIGNAL_OF >> 2 * values[terms[i]] & 3);
+      Signals.set(signals, firstSignal + i, SIGNAL_OF[values[terms[i]]]);
     }
   }
 
@@ -146,7 +146,7 @@ public final class PastNetwork {
 
   private void store(int reference, int value) {
     values[reference] = (byte) value;
-    values[reference + 1] = (byte) (NEGATION_OF >> 2 * value & 3);
+    values[reference + 1] = NEGATION_OF[value];
   }
 
   private int compile(Formula formula) {

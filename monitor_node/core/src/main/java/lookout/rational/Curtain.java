@@ -33,7 +33,7 @@ final class Curtain {
       if (count == 0 || found[count - 1] != atom / Signals.PER_WORD) {
         found[count++] = atom / Signals.PER_WORD;
       }
-      bits[count - 1] |= 1L << 2 * (atom % Signals.PER_WORD);
+      bits[count - 1] |= 1L << (2 * (atom % Signals.PER_WORD));
     }
     words = Arrays.copyOf(found, count);
     lowBits = Arrays.copyOf(bits, count);

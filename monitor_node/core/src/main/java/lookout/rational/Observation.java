@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * sensors that are off. Every atom starts unknown and keeps its value until it is set again, so one
  * observation can serve all steps. Atoms and sensors go by their index in the monitor's lists.
  */
+@SuppressWarnings("EnumOrdinal") // A signal is a truth value's ordinal.
 public final class Observation {
   final long[] values;
   final @Nullable Agreement[] agreements;

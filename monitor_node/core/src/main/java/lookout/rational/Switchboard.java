@@ -58,7 +58,7 @@ final class Switchboard implements SensorPlan {
 
   /** Whether the latest choice was made just before that step. */
   boolean choseBefore(long step) {
-    return window > 0 && curtains.length == 0 ? step % window == 0 : chosenFor == step;
+    return (window > 0 && curtains.length == 0) ? step % window == 0 : chosenFor == step;
   }
 
   /** Whether the sensor was on during that step, which is the latest taken. */

@@ -35,7 +35,7 @@ public final class MinimalMachine {
     for (int state = 0; state < size; state++) {
       boolean restarts = onFinal == OnFinal.RESTART && explored.verdicts.get(state).isFinal();
       roots[state] = explored.successors.get(restarts ? 0 : state);
-      classes[state] = explored.verdicts.get(state).ordinal();
+      classes[state] = List.of(Verdict.values()).indexOf(explored.verdicts.get(state));
     }
     long work = 0;
     int count = 0;
