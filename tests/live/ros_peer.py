@@ -104,11 +104,11 @@ class Peer:
     def await_topic_status(self, topic, condition=lambda status: True):
         return self.await_status(f"topic {self.namespace}/{topic}", condition)
 
-    def await_step(self, process, **atoms):
+    def await_step(self, process, /, **atoms):
         """Waits for a step, later than those written so far, that saw these values."""
         return self.await_step_from(len(process.steps()), process, **atoms)
 
-    def await_step_from(self, first, process, **atoms):
+    def await_step_from(self, first, process, /, **atoms):
         """The same from a given step on, for what happens once and may have been written."""
 
         def found():
