@@ -9,7 +9,7 @@ import java.util.Locale;
  *
  * @param time when, on the simulator's clock
  * @param place the barrel that it concerns, or "base"
- * @param grounds the verdicts that came since the deed before
+ * @param grounds the verdicts that led to it
  */
 public record Deed(Duration time, Kind kind, String place, List<Ground> grounds) {
   /** A final verdict on a property that the agent's plans heed. */

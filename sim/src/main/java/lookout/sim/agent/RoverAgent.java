@@ -9,6 +9,7 @@ import jason.asSyntax.Literal;
 import jason.asSyntax.Term;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -38,6 +39,7 @@ public final class RoverAgent {
   private static final Set<String> FINAL = Set.of("satisfied", "violated", "undefined");
 
   private final List<Deed.Ground> grounds = new ArrayList<>();
+  private final Set<Topic> unheard = EnumSet.of(Topic.WAYPOINTS, Topic.VERDICTS, Topic.ODOMETRY);
   private final Mind mind = Mind.of(this::act);
   private final Consumer<Deed> witness;
   private final Publisher commands;
@@ -82,12 +84,18 @@ public final class RoverAgent {
     return finished;
   }
 
+  /** The topics without which it cannot set out, and on which nothing has come yet. */
+  public List<Topic> unheard() {
+    return List.copyOf(unheard);
+  }
+
   /** Tells the robot to stand still. Gazebo's drive would keep to the last command for ever. */
   public void halt() {
     commands.publish(Messages.command(now, Twist.STILL));
   }
 
   private void onWaypoints(Fields message) {
+    unheard.remove(Topic.WAYPOINTS);
     if (route == null) {
       route = Route.of(message);
       think();
@@ -95,6 +103,7 @@ public final class RoverAgent {
   }
 
   private void onVerdicts(Fields message) {
+    unheard.remove(Topic.VERDICTS);
     judgedUntil = message.time("stamp");
     List<Literal> before = verdicts;
     verdicts = new ArrayList<>();
@@ -113,6 +122,7 @@ public final class RoverAgent {
   }
 
   private void onOdometry(Fields message) {
+    unheard.remove(Topic.ODOMETRY);
     now = Messages.timeOf(message);
     Task current = task;
     if (current == null) {
@@ -158,11 +168,15 @@ public final class RoverAgent {
     String place = ((Literal) action.getActionTerm().getTerm(0)).getFunctor();
     if (name.equals("drive_to") && route != null) {
       task = new Drive(action, route.legTo(place));
+      grounds.clear();
       return;
     }
+    Deed.Kind kind = Deed.Kind.valueOf(name.toUpperCase(Locale.ROOT));
+    if (kind == Deed.Kind.WARN || kind == Deed.Kind.RETREAT) {
+      grounds.removeIf(ground -> !ground.verdict().equals("violated"));
+    }
     Deed deed =
-        new Deed(
-            now, Deed.Kind.valueOf(name.toUpperCase(Locale.ROOT)), place, List.copyOf(grounds));
+        new Deed(now, kind, place, kind == Deed.Kind.FINISH ? List.of() : List.copyOf(grounds));
     grounds.clear();
     log.publish(Messages.data(Topic.MISSION_LOG, name + " " + place));
     witness.accept(deed);

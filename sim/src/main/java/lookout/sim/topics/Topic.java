@@ -47,6 +47,11 @@ public enum Topic {
     return path.startsWith("/") ? path : "/" + path;
   }
 
+  /** Its name in a node's namespace, after remapping. */
+  public String nameOn(Bus bus) {
+    return bus.resolve(path);
+  }
+
   public MessageType type() {
     return DEFINITIONS.get(typeName);
   }

@@ -1,0 +1,198 @@
+package lookout.cli;
+
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import lookout.bus.Tap;
+import lookout.demo.Comparison;
+import lookout.demo.Contender;
+import lookout.demo.Flight;
+import lookout.demo.Mission;
+import lookout.demo.MissionMap;
+import lookout.demo.Recording;
+import lookout.demo.RosMission;
+import lookout.demo.RosMission.Part;
+import lookout.demo.ScenarioReader;
+import lookout.demo.Specs;
+import lookout.demo.Story;
+import lookout.input.InputException;
+import lookout.input.Installation;
+import lookout.input.Place;
+import lookout.output.StepSink;
+import lookout.report.Report;
+import lookout.sim.world.Scenario;
+import lookout.spec.Spec;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code lookout demo}: the rover mission, in this process or as ROS 2 nodes. */
+@Command(
+    name = "demo",
+    description = "Fly the rover mission: a simulator, the monitor and an agent that heeds it.")
+final class DemoCommand implements Callable<Integer> {
+  private static final double SLOWEST = 0.1;
+  private static final double FASTEST = 10;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "NAME|FILE",
+      description = "leak (default), gamma_first, flaky, dead_camera, sound, or a file like them.")
+  private Path scenarioName = Path.of("leak");
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds all noise and loss. Default: 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--spec",
+      paramLabel = "FILE",
+      description = "The monitor's spec. Default: config/rover.yaml.")
+  private @Nullable Path specFile;
+
+  @Mixin private SpecOverrides overrides = new SpecOverrides();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE.mcap",
+      description = "Also write a bag of every topic.")
+  private @Nullable Path bag;
+
+  @Option(names = "--ros", description = "Run as ROS 2 nodes, in real time.")
+  private boolean onRos;
+
+  @Option(
+      names = "--parts",
+      paramLabel = "PART",
+      split = ",",
+      description = "With --ros: run only these of sim, monitor and agent.")
+  private Set<Part> parts = EnumSet.allOf(Part.class);
+
+  @Option(
+      names = "--gazebo",
+      description = "With --ros: Gazebo moves the rover and keeps the time.")
+  private boolean gazebo;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      description = "With --ros: simulate X times as fast, from 0.1 to 10.")
+  private double speed = 1;
+
+  @Mixin private RosOptions ros = new RosOptions();
+
+  @picocli.CommandLine.Spec private @Nullable CommandSpec command;
+
+  @Override
+  public Integer call() {
+    checkOptions();
+    Path file = specFile == null ? Installation.config("rover.yaml") : specFile;
+    Spec spec = overrides.read(file);
+    spec.requireBindings();
+    Specs specs = changes -> overrides.read(file, changes);
+    Scenario scenario = ScenarioReader.read(ScenarioReader.locate(scenarioName));
+    int status = onRos ? flyOnRos(spec, specs, scenario) : flyInProcess(spec, specs, scenario);
+    // Finding what is wrong is the mission, so a violation is no failure of it.
+    return status == ExitStatus.VIOLATED ? ExitStatus.OK : status;
+  }
+
+  private void checkOptions() {
+    for (String option : List.of("--parts", "--gazebo", "--speed", "--client", "--ros-args")) {
+      refuseIf(!onRos && given(option), option, "this is for ROS 2 nodes", "add --ros");
+    }
+    refuseIf(
+        onRos && bag != null,
+        "--record",
+        "only the in-process mission is recorded",
+        "leave out --ros, or run 'ros2 bag record --all' beside it");
+    refuseIf(
+        gazebo && given("--speed"),
+        "--speed",
+        "Gazebo keeps the time",
+        "set real_time_factor in the world instead");
+    refuseIf(
+        !(speed >= SLOWEST && speed <= FASTEST),
+        "--speed",
+        "it is out of range",
+        "choose from 0.1 to 10");
+    refuseIf(
+        !parts.contains(Part.MONITOR) && given("--report"),
+        "--report",
+        "the monitor writes the report",
+        "add monitor to --parts");
+  }
+
+  private boolean given(String option) {
+    return command != null && command.commandLine().getParseResult().hasMatchedOption(option);
+  }
+
+  private static void refuseIf(boolean wrong, String option, String problem, String mend) {
+    if (wrong) {
+      throw new InputException(Place.of(option), problem, mend);
+    }
+  }
+
+  private int flyInProcess(Spec spec, Specs specs, Scenario scenario) {
+    Mission mission = new Mission(scenario, seed, specs);
+    if (output.format() == OutputOptions.Format.JSONL) {
+      return output.monitorEach(
+          spec, List.of(Mission.SOURCE), (source, sink) -> fly(mission, spec, scenario, sink));
+    }
+    List<Contender> contenders = Contender.lineUp(specs);
+    int status =
+        output.monitorQuietly(
+            spec, sink -> print(Story.of(fly(mission, spec, scenario, sink), scenario, spec)));
+    if (status == ExitStatus.OK || status == ExitStatus.VIOLATED) {
+      print(Comparison.fly(mission, contenders));
+    }
+    return status;
+  }
+
+  private Flight fly(Mission mission, Spec spec, Scenario scenario, StepSink sink) {
+    try (Recording recording = bag == null ? null : new Recording(bag)) {
+      List<Tap> taps = recording == null ? List.of() : List.of(recording);
+      Flight flight = mission.fly(spec, List.of(sink), taps);
+      if (recording != null) {
+        recording.save();
+      }
+      Report report = output.report();
+      if (report != null) {
+        report.addMap(MissionMap.of(scenario, flight));
+      }
+      return flight;
+    }
+  }
+
+  private static void print(List<String> lines) {
+    lines.forEach(System.out::println);
+    System.out.flush();
+  }
+
+  private int flyOnRos(Spec spec, Specs specs, Scenario scenario) {
+    try (RosMission mission = new RosMission(ros::open)) {
+      StopSignal.onStop(mission::stop);
+      if (parts.contains(Part.SIM) && gazebo) {
+        mission.addSensors(scenario, seed);
+      } else if (parts.contains(Part.SIM)) {
+        mission.addSimulator(scenario, seed, speed);
+      }
+      if (parts.contains(Part.AGENT)) {
+        mission.addAgent();
+      }
+      if (!parts.contains(Part.MONITOR)) {
+        mission.run();
+        return ExitStatus.OK;
+      }
+      return output.monitorLive(
+          spec,
+          sink -> {
+            mission.addMonitor(specs, sink);
+            mission.run();
+          });
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package lookout.demo;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import lookout.bus.Bus;
+import lookout.bus.InProcessNetwork;
+import lookout.bus.Tap;
+import lookout.input.InputException;
+import lookout.node.MonitorNode;
+import lookout.output.StepSink;
+import lookout.sim.agent.Deed;
+import lookout.sim.agent.RoverAgent;
+import lookout.sim.rover.SimulatedRover;
+import lookout.sim.topics.Topic;
+import lookout.sim.world.PowerSupply;
+import lookout.sim.world.Scenario;
+import lookout.spec.Spec;
+
+/** Flies a scenario in this process, on virtual time. The same seed gives the same flight. */
+public final class Mission {
+  static final String ROVER = "rover";
+  static final String MONITOR = "lookout";
+  static final String AGENT = "agent";
+
+  /** What outputs call the mission, where they would name a trace or a bag. */
+  public static final String SOURCE = "demo";
+
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+  private static final Duration LONGEST_FLIGHT = Duration.ofHours(2);
+  private static final long MILLIS_BETWEEN_FIXES = 200;
+
+  private final Scenario scenario;
+  private final long seed;
+  private final Spec allSeeing;
+
+  public Mission(Scenario scenario, long seed, Specs specs) {
+    this.scenario = scenario;
+    this.seed = seed;
+    allSeeing = specs.with(Map.of("sensors", "", "window", "", "budget", "", "policy", "metric2"));
+  }
+
+  /** Flies under a monitor that may differ from the user's in how it senses and concludes. */
+  public Flight fly(Spec spec) {
+    return fly(spec, List.of(), List.of());
+  }
+
+  /** Also shows every step to the sinks, and every message to the taps. */
+  public Flight fly(Spec spec, List<StepSink> sinks, List<Tap> taps) {
+    InProcessNetwork network = new InProcessNetwork();
+    GroundTruth truth = new GroundTruth(allSeeing);
+    network.tap((topic, type, qos, time, payload) -> truth.take(topic, time, payload));
+    taps.forEach(network::tap);
+    VerdictLog log = new VerdictLog(spec);
+    List<StepSink> everySink = new ArrayList<>(sinks);
+    everySink.add(log);
+    List<Deed> deeds = new ArrayList<>();
+    List<Flight.Fix> path = new ArrayList<>();
+
+    try (Bus roverBus = network.join(ROVER);
+        Bus agentBus = network.join(AGENT);
+        Bus monitorBus = network.join(MONITOR)) {
+      SimulatedRover rover = new SimulatedRover(roverBus, scenario, seed);
+      rover
+          .sensors()
+          .onWithheld(
+              (topic, payload) ->
+                  truth.take(topic.absoluteName(), network.now(), ByteBuffer.wrap(payload)));
+      RoverAgent agent = new RoverAgent(agentBus, deeds::add);
+      MonitorNode monitor =
+          MonitorNode.open(monitorBus, spec, Topic.DEFINITIONS, SOURCE, StepSink.all(everySink));
+      while (!agent.finished()) {
+        requireProgress(spec, rover.time(), log);
+        network.advanceTo(rover.time().toNanos());
+        rover.publishClock();
+        // A step and its choice of sensors come before anything later is sent, as in a replay.
+        monitor.poll(Duration.ZERO);
+        roverBus.spinOnce(0);
+        rover.publishState();
+        agentBus.spinOnce(0);
+        roverBus.spinOnce(0);
+        monitor.poll(Duration.ZERO);
+        if (rover.time().toMillis() % MILLIS_BETWEEN_FIXES == 0) {
+          path.add(new Flight.Fix(rover.time(), rover.pose().position()));
+        }
+        rover.advance();
+      }
+      monitor.finish();
+      truth.finish();
+      return outcome(
+          Duration.ofNanos(network.now()), deeds, log, truth, path, rover.sensors().power());
+    }
+  }
+
+  private static void requireProgress(Spec spec, Duration time, VerdictLog log) {
+    if (log.sensorsOn().isEmpty() && time.compareTo(LONGEST_WAIT) > 0) {
+      throw new InputException(
+          spec.step().place(),
+          "the monitor took no step in "
+              + LONGEST_WAIT.toMinutes()
+              + " minutes, so the rover never set out",
+          "step by a short period, and read at least one of the rover's topics that is always on");
+    }
+    if (time.compareTo(LONGEST_FLIGHT) > 0) {
+      throw new IllegalStateException(
+          "the rover did not come back within " + LONGEST_FLIGHT.toHours() + " hours");
+    }
+  }
+
+  private static Flight outcome(
+      Duration duration,
+      List<Deed> deeds,
+      VerdictLog log,
+      GroundTruth truth,
+      List<Flight.Fix> path,
+      PowerSupply power) {
+    boolean judged = truth.matches(log.sensorsOn().stream().map(Flight.SensorsOn::time).toList());
+    List<Flight.Ruling> rulings = new ArrayList<>();
+    for (VerdictLog.Entry entry : log.entries()) {
+      boolean wrong =
+          judged
+              && entry.verdict().isConclusive()
+              && entry.verdict() != truth.verdict(entry.property(), entry.first(), entry.last());
+      rulings.add(new Flight.Ruling(entry.time(), entry.property().name(), entry.verdict(), wrong));
+    }
+    return new Flight(
+        duration,
+        deeds,
+        log.latest(),
+        rulings,
+        judged,
+        log.sensorsOn(),
+        path,
+        power.joules(),
+        power.joulesIfAllOn());
+  }
+}

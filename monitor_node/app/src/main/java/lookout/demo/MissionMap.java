@@ -1,0 +1,57 @@
+package lookout.demo;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
+import lookout.report.SiteMap;
+import lookout.sim.agent.Deed;
+import lookout.sim.world.Barrel;
+import lookout.sim.world.Point;
+import lookout.sim.world.Scenario;
+
+/** Draws a flight for the report. */
+public final class MissionMap {
+  private static final double MARGIN = 1.5;
+  private static final double BASE_RADIUS = 0.5;
+
+  private MissionMap() {}
+
+  public static SiteMap of(Scenario scenario, Flight flight) {
+    List<SiteMap.Landmark> landmarks = new ArrayList<>();
+    landmarks.add(new SiteMap.Landmark("base", Point.BASE.x(), Point.BASE.y(), BASE_RADIUS));
+    for (Barrel barrel : scenario.barrels()) {
+      String faults = Story.faultsOf(barrel);
+      String label = barrel.name() + (faults.isEmpty() ? "" : ": " + faults);
+      landmarks.add(
+          new SiteMap.Landmark(label, barrel.position().x(), barrel.position().y(), Barrel.RADIUS));
+    }
+    List<SiteMap.Position> path =
+        flight.path().stream()
+            .map(
+                fix ->
+                    new SiteMap.Position(
+                        fix.time().toNanos(), fix.position().x(), fix.position().y()))
+            .toList();
+    List<SiteMap.Event> events =
+        flight.deeds().stream()
+            .filter(deed -> deed.kind() != Deed.Kind.LOOK)
+            .map(
+                deed ->
+                    new SiteMap.Event(deed.time().toNanos(), "The agent " + Story.describe(deed)))
+            .toList();
+    return new SiteMap(areaOf(scenario, flight), landmarks, path, events);
+  }
+
+  private static SiteMap.Area areaOf(Scenario scenario, Flight flight) {
+    List<Point> points =
+        Stream.concat(
+                scenario.barrels().stream().map(Barrel::position),
+                flight.path().stream().map(Flight.Fix::position))
+            .toList();
+    DoubleSummaryStatistics x = points.stream().mapToDouble(Point::x).summaryStatistics();
+    DoubleSummaryStatistics y = points.stream().mapToDouble(Point::y).summaryStatistics();
+    return new SiteMap.Area(
+        x.getMin() - MARGIN, y.getMin() - MARGIN, x.getMax() + MARGIN, y.getMax() + MARGIN);
+  }
+}

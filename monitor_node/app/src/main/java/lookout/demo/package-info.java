@@ -1,0 +1,2 @@
+/** The rover mission: simulator, monitor and agent run together, and what came of it. */
+package lookout.demo;

@@ -1,0 +1,160 @@
+package lookout.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import lookout.input.Installation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DemoCommandTest {
+  @TempDir Path folder;
+
+  /** The cells of a row of the comparison: classic, passive, active, reactive, lookahead. */
+  private static List<String> row(Cli demo, String label) {
+    String line =
+        demo.lines().stream().filter(each -> each.startsWith(label)).findFirst().orElseThrow();
+    return List.of(line.substring(label.length()).strip().split(" {2,}", -1));
+  }
+
+  @Test
+  void tellsTheStoryInAScreenfulAndExitsZeroDespiteViolations() {
+    Cli demo = Cli.run("demo");
+    assertThat(demo.status()).isZero();
+    assertThat(demo.err()).isEmpty();
+    assertThat(demo.lines()).hasSizeLessThanOrEqualTo(44).allMatch(line -> line.length() <= 100);
+    assertThat(row(demo, "psi1_no_cut")).contains("violated");
+    assertThat(row(demo, "wrong verdicts").get(0)).isNotEqualTo("0");
+    assertThat(row(demo, "wrong verdicts").subList(1, 5)).containsOnly("0");
+    assertThat(row(demo, "passed as safe").get(0)).isEqualTo("b1 b2* b3*");
+    assertThat(row(demo, "warned of a cut")).startsWith("-", "-").endsWith("b2");
+    assertThat(row(demo, "fled from gamma")).startsWith("-", "-").endsWith("b3");
+  }
+
+  @Test
+  void theManualShowsWhatItPrints() throws IOException {
+    String manual =
+        Files.readString(Path.of(System.getProperty("lookout.root"), "docs/mission.md"));
+    assertThat(manual.lines().toList()).containsSequence(Cli.run("demo").lines());
+  }
+
+  @Test
+  void theOutcomeFollowsTheBudget() {
+    assertThat(row(Cli.run("demo", "--set", "budget=2"), "fled from gamma")).containsOnly("-");
+    assertThat(row(Cli.run("demo", "--set", "budget=5"), "fled from gamma"))
+        .containsExactly("-", "-", "b3", "b3", "b3");
+  }
+
+  @Test
+  void theOutcomeFollowsTheScenario() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("one.yaml"), "barrels: [{at: [3, -2], cut: true}]");
+    assertThat(row(Cli.run("demo", "--scenario", file), "warned of a cut")).endsWith("b1");
+
+    Cli sound = Cli.run("demo", "--scenario", "sound");
+    assertThat(row(sound, "wrong verdicts")).containsOnly("0");
+    assertThat(row(sound, "passed as safe")).containsOnly("b1 b2 b3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          leak        | 1 | budget=3
+          sound       | 2 | budget=0
+          flaky       | 3 | window=1
+          flaky       | 4 | policy=metric2
+          flaky       | 5 | step={period: 20ms}
+          flaky       | 6 | step={period: 250ms}
+          flaky       | 7 | warmup=2s
+          gamma_first | 8 | clock=sim
+          dead_camera | 9 | semantics=exact
+          """)
+  void aReplayOfTheRecordingGivesTheSameSteps(String scenario, int seed, String setting) {
+    Path bag = folder.resolve("mission.mcap");
+    Cli flown =
+        Cli.run(
+            "demo",
+            "--scenario",
+            scenario,
+            "--seed",
+            seed,
+            "--set",
+            setting,
+            "--format",
+            "jsonl",
+            "--record",
+            bag);
+    Cli replayed =
+        Cli.run(
+            "replay",
+            Installation.config("rover.yaml"),
+            bag,
+            "--set",
+            setting,
+            "--format",
+            "jsonl");
+    assertThat(flown.status()).as(flown.err()).isZero();
+    assertThat(stepsOf(replayed))
+        .as(replayed.err())
+        .hasSizeGreaterThan(10)
+        .isEqualTo(stepsOf(flown));
+  }
+
+  private static List<String> stepsOf(Cli run) {
+    return run.lines().stream().map(line -> line.substring(line.indexOf("\"step\""))).toList();
+  }
+
+  @Test
+  void theReportHasTheMap() throws IOException {
+    Path page = folder.resolve("mission.html");
+    assertThat(Cli.run("demo", "--report", page).status()).isZero();
+    assertThat(Files.readString(page)).contains("b2: a cut", "flees from gamma at b3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --gazebo                            | add --ros
+          --ros --speed 0                     | 0.1 to 10
+          --ros --record a.mcap               | ros2 bag record
+          --ros --parts agent --report a.html | add monitor
+          --record rover.yaml                 | .mcap
+          --scenario leek                     | leak
+          """)
+  void refusesWhatCannotWorkAndSaysHowToMendIt(String arguments, String mend) {
+    List<String> words = new ArrayList<>(List.of("demo"));
+    words.addAll(List.of(arguments.split(" ", -1)));
+    Cli demo = Cli.run(words.toArray());
+    assertThat(demo.status()).isEqualTo(2);
+    assertThat(demo.err()).contains(mend);
+    assertThat(demo.out()).isEmpty();
+  }
+
+  @Test
+  void aMonitorThatNeverStepsIsAnErrorAndLeavesNoBag() {
+    Cli demo =
+        Cli.run(
+            "demo",
+            "--set",
+            "properties={p: G !w}",
+            "--set",
+            "step={trigger: look}",
+            "--set",
+            "window=2",
+            "--record",
+            folder.resolve("a.mcap"));
+    assertThat(demo.status()).isEqualTo(2);
+    assertThat(demo.err()).contains("never set out");
+    assertThat(folder).isEmptyDirectory();
+  }
+}

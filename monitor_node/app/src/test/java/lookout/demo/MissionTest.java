@@ -1,0 +1,198 @@
+package lookout.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import lookout.input.Installation;
+import lookout.monitor.Verdict;
+import lookout.sim.agent.Deed;
+import lookout.sim.world.Barrel;
+import lookout.sim.world.Dropout;
+import lookout.sim.world.Instrument;
+import lookout.sim.world.Point;
+import lookout.sim.world.Radiation;
+import lookout.sim.world.Scenario;
+import lookout.spec.SpecReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MissionTest {
+  private static final int RANDOM_MISSIONS = Integer.getInteger("lookout.missions", 120);
+
+  private static Specs rover(Map<String, String> overrides) {
+    return changes -> {
+      Map<String, String> all = new HashMap<>(overrides);
+      all.putAll(changes);
+      return SpecReader.read(Installation.config("rover.yaml"), all);
+    };
+  }
+
+  private static Flight fly(Scenario scenario, long seed, Map<String, String> overrides) {
+    Specs specs = rover(overrides);
+    return new Mission(scenario, seed, specs).fly(specs.asGiven());
+  }
+
+  private static Scenario shipped(String name) {
+    return ScenarioReader.read(ScenarioReader.locate(Path.of(name)));
+  }
+
+  private static List<String> deeds(Flight flight) {
+    return flight.deeds().stream().map(deed -> deed.kind().label() + " " + deed.place()).toList();
+  }
+
+  static List<Path> scenarios() throws IOException {
+    try (Stream<Path> files = Files.list(Installation.config("scenarios"))) {
+      return files.sorted().toList();
+    }
+  }
+
+  @Test
+  void theSameSeedGivesTheSameFlightAndAnotherSeedAnother() {
+    Flight flight = fly(shipped("flaky"), 5, Map.of());
+    assertThat(fly(shipped("flaky"), 5, Map.of())).isEqualTo(flight);
+    assertThat(fly(shipped("flaky"), 6, Map.of()).path()).isNotEqualTo(flight.path());
+  }
+
+  @Test
+  void theAgentLooksAgainAfterADropoutThenWarnsAndRetreats() {
+    Flight flight = fly(shipped("leak"), 1, Map.of());
+    assertThat(deeds(flight))
+        .containsSubsequence("pass b1", "look_again b2", "warn b2", "retreat b3", "finish base");
+    assertThat(flight.joules()).isLessThan(0.61 * flight.joulesIfAllOn());
+  }
+
+  @Test
+  void theClassicMonitorIsCaughtPassingBadBarrels() {
+    Flight flight = fly(shipped("leak"), 1, Map.of("semantics", "classic", "budget", "0"));
+    assertThat(flight.deeds().stream().filter(flight::misled).map(Deed::place))
+        .containsExactly("b2", "b3");
+    assertThat(flight.rulings().stream().filter(Flight.Ruling::wrong).map(Flight.Ruling::property))
+        .contains("look_no_cut", "look_no_gamma");
+  }
+
+  @Test
+  void withNothingHiddenTheClassicMonitorIsRightToo() {
+    Flight flight = fly(shipped("gamma_first"), 1, Map.of("semantics", "classic", "sensors", ""));
+    assertThat(flight.rulings()).anyMatch(ruling -> ruling.verdict() == Verdict.VIOLATED);
+    assertThat(flight.judged()).isTrue();
+    assertThat(flight.wrongVerdicts()).isZero();
+  }
+
+  @Test
+  void aRestartedPropertyIsJudgedWithItsPast() {
+    String property = "{been_there: {ltl: O b1, on_final: restart}}";
+    Flight flight = fly(shipped("sound"), 1, Map.of("properties", property));
+    assertThat(flight.rulings())
+        .filteredOn(each -> each.verdict() == Verdict.SATISFIED)
+        .hasSizeGreaterThan(20);
+    assertThat(flight.judged()).isTrue();
+    assertThat(flight.wrongVerdicts()).isZero();
+  }
+
+  @Test
+  void aMonitorThatStepsOnAHiddenSensorIsNotJudged() {
+    Map<String, String> overrides =
+        Map.of(
+            "properties", "{no_cut: G !c}", "step", "{trigger: sensors/camera_grid}", "window", "");
+    assertThat(fly(shipped("flaky"), 1, overrides).judged()).isFalse();
+  }
+
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void noSoundContenderIsWrongOnAShippedScenario(Path file) {
+    Scenario scenario = ScenarioReader.read(file);
+    Specs specs = rover(Map.of());
+    for (Contender contender : Contender.lineUp(specs)) {
+      if (!contender.name().equals("classic")) {
+        assertSound(
+            scenario, new Mission(scenario, 2, specs).fly(contender.spec()), contender.name());
+      }
+    }
+  }
+
+  @Test
+  void noSoundMonitorIsWrongWhateverTheScenarioSeedBudgetAndPolicy() {
+    long conclusive = 0;
+    for (int seed = 0; seed < RANDOM_MISSIONS; seed++) {
+      Random random = new Random(7919L * seed);
+      Scenario scenario = randomScenario(random);
+      Map<String, String> overrides =
+          Map.of(
+              "budget", pick(random, "0", "2", "3", "3", "4.5", "5"),
+              "policy",
+                  pick(
+                      random, "lookahead", "lookahead", "metric0", "metric1", "metric2", "metric3"),
+              "semantics", pick(random, "kleene", "exact", "kleene"),
+              "window", pick(random, "", "1", "2", "3", "7"));
+      Flight flight = fly(scenario, seed, overrides);
+      assertSound(scenario, flight, "seed " + seed + ", " + overrides + ", " + scenario);
+      conclusive += flight.rulings().stream().filter(each -> each.verdict().isConclusive()).count();
+    }
+    assertThat(conclusive).isGreaterThan(3L * RANDOM_MISSIONS);
+  }
+
+  /** Checks the verdicts against the ground truth, and the deeds against the barrels themselves. */
+  private static void assertSound(Scenario scenario, Flight flight, String description) {
+    assertThat(flight.judged()).as(description).isTrue();
+    assertThat(flight.rulings()).as(description).noneMatch(Flight.Ruling::wrong);
+    List<String> deeds = deeds(flight);
+    for (Barrel barrel : scenario.barrels()) {
+      if (barrel.cut() || barrel.source().gamma() >= 3000) {
+        assertThat(deeds).as(description).doesNotContain("pass " + barrel.name());
+      }
+      if (!barrel.cut()) {
+        assertThat(deeds).as(description).doesNotContain("warn " + barrel.name());
+      }
+    }
+    if (scenario.barrels().stream().allMatch(barrel -> barrel.source().gamma() < 500)) {
+      assertThat(deeds).as(description).noneMatch(deed -> deed.startsWith("retreat"));
+    }
+  }
+
+  private static Scenario randomScenario(Random random) {
+    List<Barrel> barrels = new ArrayList<>();
+    for (int n = 1; n <= 3; n++) {
+      Point at = new Point(4 * n, random.nextBoolean() ? 2 : -2);
+      Radiation source = new Radiation(strength(random), strength(random), strength(random));
+      barrels.add(
+          new Barrel(
+              "b" + n,
+              at,
+              Barrel.usualStand(at),
+              random.nextBoolean(),
+              random.nextBoolean(),
+              source));
+    }
+    List<Dropout> dropouts = new ArrayList<>();
+    for (int left = random.nextInt(5); left > 0; left--) {
+      dropouts.add(
+          new Dropout(
+              pick(random, Instrument.values()),
+              random.nextBoolean() ? barrels.get(random.nextInt(3)) : null,
+              Duration.ofMillis(random.nextInt(3000)),
+              Duration.ofMillis(random.nextInt(20_000)),
+              pick(random, 1.0, 0.5)));
+    }
+    return new Scenario(barrels, Scenario.USUAL_BACKGROUND, dropouts);
+  }
+
+  /** From the stand, 400 and 1440 flicker about the Geiger counter's and the atoms' thresholds. */
+  private static double strength(Random random) {
+    return pick(random, 0.0, 0.0, 0.0, 0.0, 400.0, 1440.0, 3000.0);
+  }
+
+  @SafeVarargs
+  private static <T> T pick(Random random, T... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}
