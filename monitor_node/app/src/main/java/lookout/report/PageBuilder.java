@@ -23,6 +23,10 @@ final class PageBuilder {
   private static final int MOST_LANES = 1_500;
   private static final int MOST_STRETCHES = 24_000;
 
+  /** With any of these a run is no clean pass: all but the first mean that something was missed. */
+  private static final List<Verdict> FINDINGS =
+      List.of(Verdict.VIOLATED, Verdict.UNDEFINED, Verdict.MAYBE_VIOLATED, Verdict.MAYBE_SATISFIED);
+
   private final Spec spec;
   private final List<Run> runs;
   private final List<String> warnings = new ArrayList<>();
@@ -102,7 +106,7 @@ final class PageBuilder {
 
   private static Page.Input input(Run run, String anchor) {
     List<String> findings = new ArrayList<>();
-    for (Verdict verdict : List.of(Verdict.VIOLATED, Verdict.UNDEFINED)) {
+    for (Verdict verdict : FINDINGS) {
       Set<String> names = reached(run, verdict);
       if (!names.isEmpty()) {
         findings.add(verdict.label() + ": " + Words.shorten(Spelling.list(names)));
@@ -141,7 +145,7 @@ final class PageBuilder {
     Set<String> names = new LinkedHashSet<>();
     for (Recording recording : run.recordings) {
       for (PropertyLog property : recording.properties) {
-        if (property.timesReached(verdict) > 0) {
+        if (property.outcome() == verdict) {
           names.add(property.spec.name());
         }
       }
@@ -153,7 +157,8 @@ final class PageBuilder {
     if (!reached(run, Verdict.VIOLATED).isEmpty()) {
       return "violated";
     }
-    return doubts(run).isEmpty() && reached(run, Verdict.UNDEFINED).isEmpty()
+    return doubts(run).isEmpty()
+            && FINDINGS.stream().allMatch(verdict -> reached(run, verdict).isEmpty())
         ? "clear"
         : "doubtful";
   }

@@ -133,7 +133,8 @@ final class TimelineBuilder {
     }
     List<Page.Tick> ticks = new ArrayList<>();
     StepTimes times = recording.times;
-    for (long step = 0; step < steps; step += stride) {
+    // A label at the very end would be cut off.
+    for (long step = 0; step < steps - steps / 16; step += stride) {
       ticks.add(new Page.Tick(step, times.isEmpty() ? "" : Figures.seconds(times.elapsed(step))));
     }
     return ticks;

@@ -105,7 +105,7 @@ class Timeline {
     let stride = 1;
     for (let i = 0; span > 10 * stride; i++) stride *= i % 3 === 1 ? 2.5 : 2;
     this.axis.replaceChildren();
-    for (let step = Math.ceil(this.from / stride) * stride; step < this.from + span; step += stride) {
+    for (let step = Math.ceil(this.from / stride) * stride; step < this.from + span - span / 16; step += stride) {
       const tick = this.axis.appendChild(document.createElement("span"));
       const time = document.createElement("small");
       time.textContent = this.times.length ? seconds(this.elapsed(step)) : "";

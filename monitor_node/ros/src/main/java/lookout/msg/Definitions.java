@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds message types by name: in the bag, else under {@code --msg-path}, else in the sourced ROS
@@ -94,7 +95,23 @@ public final class Definitions {
   }
 
   private @Nullable MessageType load(String name) {
-    Map<String, Declaration> fromBag = declaredByBag(name);
+    Map<String, Declaration> fromBag;
+    try {
+      fromBag = declaredByBag(name);
+    } catch (DefinitionException e) {
+      // Nobody can mend a bag's text, so there must be a way round it.
+      Declaration other = lookUp(name);
+      if (other == null) {
+        throw new DefinitionException(e.problem(), "give the type's own file with --msg-path");
+      }
+      LoggerFactory.getLogger(Definitions.class)
+          .warn("{}; using the one from {} instead", e.problem(), other.origin());
+      return resolve(name, Map.of());
+    }
+    return resolve(name, fromBag);
+  }
+
+  private @Nullable MessageType resolve(String name, Map<String, Declaration> fromBag) {
     Source source = wanted -> fromBag.containsKey(wanted) ? fromBag.get(wanted) : lookUp(wanted);
     Declaration root = source.find(name);
     return root == null ? null : new Resolver(source).resolve(name, root);

@@ -78,6 +78,14 @@ class DefinitionsTest {
   }
 
   @Test
+  void goesRoundABagsDefinitionOnlyIfThatCannotBeRead() throws IOException {
+    write("house/msg/Door.msg", "bool open");
+    assertThat(firstField(under("").with("house/Door", "damaged"), "house/Door")).isEqualTo("open");
+    assertThatThrownBy(() -> Definitions.builtIn().with("house/Door", "damaged").get("house/Door"))
+        .hasMessageContainingAll("line 1", "--msg-path");
+  }
+
+  @Test
   void saysWhatIsMissing() {
     assertThatThrownBy(() -> Definitions.builtIn().get("house/Door"))
         .hasMessageContainingAll("house/msg/Door", "--msg-path");

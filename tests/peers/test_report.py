@@ -1,0 +1,223 @@
+"""The page of --report, as headless Chromium shows it."""
+
+import html
+import json
+import os
+import random
+import re
+import subprocess
+
+import pytest
+
+SPEC = """
+properties:
+  safe: G ok
+  cut_is_seen: F(c & X w)
+budget: 2
+window: 2
+sensors:
+  camera: {atoms: [c, s], cost: 2}
+  spectrometer: {atoms: [alpha, gamma], cost: 3}
+"""
+
+HELPERS = """
+const all = (selector) => [...document.querySelectorAll(selector)];
+const texts = (selector) => all(selector).map((element) => element.textContent.trim());
+const row = (name) => all(".rows .row").find((r) => r.firstChild.textContent === name);
+const notes = (...names) => names.map((name) => row(name).querySelector(".note").textContent);
+const pointAt = (share) => {
+  const overlay = document.querySelector(".overlay");
+  const box = overlay.getBoundingClientRect();
+  overlay.dispatchEvent(new PointerEvent("pointermove", {clientX: box.left + share * box.width}));
+};
+"""
+
+
+@pytest.fixture
+def browse(tool, tmp_path):
+    """Opens a page, runs a script's body in it, and gives what that returns."""
+
+    def run(page, body):
+        watch = "<script>const errors = []; onerror = (text) => errors.push(text);</script>"
+        probe = f"""<script>{HELPERS}
+            const value = (() => {{ {body} }})();
+            const fetched = performance.getEntriesByType("resource").length;
+            document.body.textContent = JSON.stringify({{value, errors, fetched}});
+            </script>"""
+        text = page.read_text(encoding="utf-8")
+        probed = tmp_path / "probed.html"
+        probed.write_text(text.replace("<body>", "<body>" + watch) + probe, encoding="utf-8")
+        command = [
+            tool("chromium"),
+            "--headless",
+            "--disable-gpu",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--window-size=1280,900",
+            f"--user-data-dir={tmp_path / 'profile'}",
+            *(["--no-sandbox"] if os.geteuid() == 0 else []),
+            "--dump-dom",
+            probed.as_uri(),
+        ]
+        dom = subprocess.run(command, capture_output=True, text=True, check=True, timeout=300)
+        found = re.search(r"<body[^>]*>(\{.*\})\s*</body>", dom.stdout, re.DOTALL)
+        assert found, "the script did not finish"
+        result = json.loads(html.unescape(found[1]))
+        assert result["errors"] == []
+        assert result["fetched"] == 0
+        return result["value"]
+
+    return run
+
+
+@pytest.fixture
+def check(lookout, tmp_path):
+    """Checks traces, given by file name and text, and gives the page."""
+
+    def run(spec, traces, status):
+        for name, text in {"spec.yaml": spec, **traces}.items():
+            (tmp_path / name).write_text(text, encoding="utf-8")
+        done = lookout("check", "spec.yaml", *traces, "--report", "page.html", cwd=tmp_path)
+        assert done.returncode == status, done.stderr
+        return tmp_path / "page.html"
+
+    return run
+
+
+def test_shows_verdicts_atoms_and_sensors_at_each_step(check, browse):
+    page = check(SPEC, {"a.txt": "ok\nok,c,gamma\nok?,w\n\nok\n"}, status=1)
+    seen = browse(
+        page,
+        """
+        const names = ["safe", "cut_is_seen", "ok", "gamma", "camera", "total cost"];
+        const at = (step) => (pointAt((step + 0.5) / 5), notes(...names));
+        const steps = [at(1), at(2).slice(0, 3)];
+        document.querySelector(".decision button").click();
+        return {steps, headline: texts("h1")[0], decisions: texts(".decision"),
+                cursor: texts(".axis .note")[0]};
+        """,
+    )
+    assert seen["headline"] == "1 of 2 properties was violated"
+    assert seen["steps"] == [
+        ["unknown", "unknown", "true", "unknown: sensor off", "on", "2 of 2"],
+        ["maybe_violated", "satisfied", "unknown in trace"],
+    ]
+    assert seen["decisions"][0].startswith("step 3 ok false")
+    assert seen["decisions"][1].startswith("step 2")
+    assert seen["cursor"] == "step 3"
+
+
+def test_one_violation_in_a_million_noisy_steps_is_visible(check, browse):
+    spec = """
+    properties:
+      safe: {ltl: ok, on_final: restart}
+      noisy: {ltl: a | b & X c | d, on_final: restart}
+      flickers: {ltl: ok & (a | !a), on_final: restart}
+    """
+    generator = random.Random(1)
+    lines = [
+        ",".join(
+            ["ok"] + [a + "?" * (bits >> 4 == i) for i, a in enumerate("abcd") if bits >> i & 1]
+        )
+        for bits in range(64)
+    ]
+    steps = generator.choices(lines, k=1_000_000)
+    steps[654_321] = "a"
+    page = check(spec, {"long.txt": "\n".join(steps) + "\n"}, status=1)
+    assert page.stat().st_size < 5_000_000
+    seen = browse(
+        page,
+        """
+        return ["safe", "flickers"].map((name) => {
+          const lane = row(name).querySelector(".lane").getBoundingClientRect();
+          return [...row(name).querySelectorAll("i.violated")].map((mark) => {
+            const box = mark.getBoundingClientRect();
+            return {width: box.width, at: (box.left - lane.left) / lane.width};
+          });
+        });
+        """,
+    )
+    for [mark] in seen:
+        assert 3 <= mark["width"] < 20
+        assert mark["at"] == pytest.approx(0.654, abs=0.01)
+    assert "step 654321" in page.read_text(encoding="utf-8")
+
+
+def test_zoom_keeps_a_long_run_in_place(check, browse):
+    steps = ["ok"] * 1_000_000
+    steps[-2] = ""
+    spec = "properties: {safe: {ltl: ok, on_final: restart}}"
+    page = check(spec, {"long.txt": "\n".join(steps) + "\n"}, status=1)
+    before, after = browse(
+        page,
+        """
+        document.querySelector(".overlay").hidden = true;
+        const stylesAt = (...shares) => shares.map((share) => {
+          const lane = row("safe").querySelector(".lane").getBoundingClientRect();
+          const x = lane.left + share * lane.width;
+          return document.elementFromPoint(x, lane.top + lane.height / 2).closest("i").className;
+        });
+        const before = stylesAt(0.5, 1.002);
+        document.querySelector(".decision button").click();
+        return [before, stylesAt(0.01, 0.975, 0.985, 0.995)];
+        """,
+    )
+    assert before == ["satisfied", "violated"]
+    assert after == ["satisfied", "satisfied", "violated", "satisfied"]
+
+
+def test_users_text_stays_text(check, browse):
+    atom = "<img src=x onerror=errors.push(1)>"
+    sensor = "</script><script>errors.push(2)</script>"
+    trace = '"><svg onload=errors.push(3)>&amp;.jsonl'
+    spec = {
+        "properties": {"p": f'G "{atom}"'},
+        "sensors": {sensor: {"atoms": [atom], "cost": 0}},
+    }
+    page = check(json.dumps(spec), {trace: json.dumps({atom: False}) + "\n"}, status=1)
+    seen = browse(page, 'return [texts(".rows .name"), texts("h2")[0], all("img, svg").length];')
+    assert seen == [["p", atom, sensor, "total cost"], f"{trace} 1 step", 0]
+
+
+def test_states_differ_without_colour(check, browse):
+    page = check(SPEC, {"a.txt": "ok\n"}, status=0)
+    groups = browse(
+        page,
+        """
+        return all(".legend").map((legend) => [...legend.querySelectorAll("i")].map((swatch) => {
+          const style = getComputedStyle(swatch);
+          const [r, g, b, alpha = 1] = style.backgroundColor.match(/[\\d.]+/g).map(Number);
+          const dark = alpha > 0 && 0.3 * r + 0.59 * g + 0.11 * b < 128;
+          const pattern = style.backgroundImage.replace(/rgba?\\([^)]*\\)/g, "");
+          return `${dark} ${pattern} ${style.borderBottomWidth}`;
+        }));
+        """,
+    )
+    assert [len(set(looks)) for looks in groups] == [6, 4]
+
+
+def test_several_inputs_share_a_page_and_a_bad_one_is_no_pass(check, browse):
+    traces = {"good.csv": "ok\n1\n1\n", "broken.csv": "ok\n1\nperhaps\n"}
+    page = check("properties: {safe: G ok}", traces, status=2)
+    headline, results = browse(page, 'return [texts("h1")[0], texts(".inputs .result")];')
+    assert headline == "No violation was found, but not all could be checked"
+    assert results[0] == "nothing was violated"
+    assert results[1].startswith("not monitored to its end")
+
+
+def test_the_demo_has_a_map_that_follows_the_cursor(lookout, browse, tmp_path):
+    page = tmp_path / "demo.html"
+    assert lookout("demo", "--format", "jsonl", "--report", page).returncode == 0
+    seen = browse(
+        page,
+        """
+        const robot = (share) => (pointAt(share), all(".robot")[0].getAttribute("cx"));
+        return {landmarks: all(".landmark").length, points: all(".path")[0].points.length,
+                places: [robot(0), robot(0.4)]};
+        """,
+    )
+    assert seen["landmarks"] >= 3
+    assert seen["points"] > 50
+    assert seen["places"][0] != seen["places"][1]
