@@ -1,4 +1,4 @@
-"""The robot's side of the live benchmarks: a node that polls, and the processes that it measures."""
+"""The robot's side of the live benchmarks: a node that polls, and the processes it measures."""
 
 import contextlib
 import os

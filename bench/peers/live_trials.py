@@ -79,7 +79,9 @@ def connect(robot: Robot, *publishers: Any) -> None:
 def latency(robot: Robot, seconds: float, work: Path) -> Figures:
     """Lookout and the relay take turns of a second, so that both meet the same noise."""
     echoes = {
-        "lookout": Echo(robot.publisher(Int64, "in"), robot.inbox(Verdicts, "lookout/verdicts"), 20),
+        "lookout": Echo(
+            robot.publisher(Int64, "in"), robot.inbox(Verdicts, "lookout/verdicts"), 20
+        ),
         "relay": Echo(robot.publisher(Int64, "relay/in"), robot.inbox(Int64, "relay/out"), 4),
     }
     with monitor(work, COUNTED + "step: {trigger: in}") as lookout, relay():

@@ -80,7 +80,7 @@ final class Announcer {
 
   void step(Step step, StepContext context) {
     for (int i = 0; i < isNews.length; i++) {
-      isNews[i] = standings.get(i).update(step.verdict(i), step.index());
+      isNews[i] = standings.get(i).update(step.verdict(i), step.index(), step.hasGivenUp(i));
     }
     publishVerdicts(step.index(), context.timeNanos());
     for (int i = 0; i < isNews.length; i++) {

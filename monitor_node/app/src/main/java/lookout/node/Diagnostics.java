@@ -152,10 +152,12 @@ final class Diagnostics {
           case SATISFIED, MAYBE_VIOLATED, UNKNOWN -> Level.OK;
         };
     String name = "property " + standing.name();
-    Status status =
-        verdict != Verdict.VIOLATED && violations.isRecent(now)
-            ? new Status(name, Level.ERROR, "violated a moment ago")
-            : new Status(name, level, verdict.label());
+    Status status = new Status(name, level, verdict.label());
+    if (standing.hasGivenUp()) {
+      status = new Status(name, Level.ERROR, "not monitored: it is too hard for the engine");
+    } else if (verdict != Verdict.VIOLATED && violations.isRecent(now)) {
+      status = new Status(name, Level.ERROR, "violated a moment ago");
+    }
     return status
         .with("verdict", verdict.label())
         .with("since_step", standing.since())

@@ -11,6 +11,7 @@ final class Standing {
   private Verdict verdict = Verdict.UNKNOWN;
   private long since = NO_STEP;
   private long violations;
+  private boolean givenUp;
 
   Standing(String name, boolean restarts) {
     this.name = name;
@@ -18,7 +19,8 @@ final class Standing {
   }
 
   /** Takes a step's verdict, and says whether it is news. */
-  boolean update(Verdict next, long step) {
+  boolean update(Verdict next, long step, boolean tooHard) {
+    givenUp = tooHard;
     // A property that restarts can reach the same final verdict at two steps in a row.
     boolean news = since == NO_STEP || next != verdict || (restarts && next.isFinal());
     if (news) {
@@ -44,6 +46,11 @@ final class Standing {
 
   long since() {
     return Math.max(0, since);
+  }
+
+  /** Whether it proved too hard for the engine, so that it stays unknown whatever happens. */
+  boolean hasGivenUp() {
+    return givenUp;
   }
 
   long violations() {
