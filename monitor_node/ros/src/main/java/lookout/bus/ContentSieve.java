@@ -2,14 +2,13 @@ package lookout.bus;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sieve for clients that hand over nothing but a message's content.
  *
- * <p>Equal content is delivered as often as the one reader that got it most often. A message is
- * latched if a transient-local reader gets it and the volatile reader beside it does not, so such a
- * message is held for a moment, to see.
+ * <p>Live messages come from the volatile readers, and equal content is delivered as often as the
+ * one reader that got it most often. A message is latched if a transient-local reader gets it and
+ * no volatile one does, so such a message is held for a moment, to see.
  */
 final class ContentSieve implements Sieve {
   private static final long HOLD_NANOS = 100_000_000L;
@@ -17,10 +16,9 @@ final class ContentSieve implements Sieve {
   private static final int MOST_REMEMBERED = 2 * Feed.DEPTH;
 
   private final Outcome outcome;
-  private final ArrayDeque<Seen> seen = new ArrayDeque<>();
+  private final Memory live = new Memory();
+  private final Memory kept = new Memory();
   private final ArrayDeque<Held> held = new ArrayDeque<>();
-  private int kindsHeard;
-  private long remembered;
 
   ContentSieve(Outcome outcome) {
     this.outcome = outcome;
@@ -34,66 +32,47 @@ final class ContentSieve implements Sieve {
   @Override
   public void accept(Feed feed) {
     Sample sample = feed.sample;
-    long now = sample.receivedAt;
-    int kind = 1 << feed.kind();
-    kindsHeard |= kind;
-    while (!seen.isEmpty()
-        && (seen.size() >= MOST_REMEMBERED || now - seen.getFirst().at > MEMORY_NANOS)) {
-      seen.removeFirst();
-    }
     long hash = hash(sample.payload);
-    Seen twin = kindsHeard == kind ? null : newToKind(hash, kind);
-    if (twin != null) {
-      twin.kinds |= kind;
-      if (!feed.qos.latched() && held.removeIf(message -> message.seen == twin)) {
-        deliverLive(sample, twin);
+    if (!feed.qos.latched()) {
+      if (live.isNew(hash, feed.kind(), sample.receivedAt)) {
+        forgetHeldUpTo(hash, sample.receivedAt);
+        outcome.deliver(sample.payload, sample.receivedAt, false, 0);
       }
-      return;
-    }
-    Seen fresh = new Seen(hash, now, kind);
-    seen.addLast(fresh);
-    if (feed.qos.latched()) {
+    } else if (live.claim(hash, feed.kind(), sample.receivedAt)) {
+      // What came before it on this reader is older than a message that has been delivered.
+      held.clear();
+    } else if (kept.isNew(hash, feed.kind(), sample.receivedAt)) {
       ByteBuffer copy = ByteBuffer.allocate(sample.payload.remaining()).put(sample.payload).flip();
-      held.addLast(new Held(copy, fresh));
-    } else {
-      deliverLive(sample, fresh);
+      held.addLast(new Held(copy, hash, feed.kind(), sample.receivedAt));
     }
   }
 
   @Override
   public long patience(long now) {
-    return held.isEmpty() ? Long.MAX_VALUE : held.getFirst().seen.at + HOLD_NANOS - now;
+    return held.isEmpty() ? Long.MAX_VALUE : held.getFirst().at + HOLD_NANOS - now;
   }
 
   @Override
   public void endSpin(long now) {
     while (patience(now) <= 0) {
-      release(now);
+      outcome.deliver(held.removeFirst().payload, now, true, Delivery.UNKNOWN_AGE);
     }
   }
 
-  // What was held before a live message is older than it, and must not come after it.
-  private void deliverLive(Sample sample, Seen live) {
-    while (!held.isEmpty() && held.getFirst().seen.number < live.number) {
-      release(sample.receivedAt);
+  /** That message turned out to be live, and those held before it are older. */
+  private void forgetHeldUpTo(long hash, long now) {
+    int count = 0;
+    int index = 0;
+    for (Held message : held) {
+      index++;
+      count = message.hash == hash ? index : count;
     }
-    outcome.deliver(sample.payload, sample.receivedAt, false, 0);
-  }
-
-  private void release(long now) {
-    // It may as well have been sent just after the subscription began, before the two had met.
-    outcome.lose(0);
-    outcome.deliver(held.removeFirst().payload, now, true, Delivery.UNKNOWN_AGE);
-  }
-
-  /** Returns the oldest message of this content that a reader of this kind has not got yet. */
-  private @Nullable Seen newToKind(long hash, int kind) {
-    for (Seen message : seen) {
-      if (message.hash == hash && (message.kinds & kind) == 0) {
-        return message;
+    for (; count > 0; count--) {
+      Held message = held.removeFirst();
+      if (message.hash == hash) {
+        live.claim(hash, message.kind, now);
       }
     }
-    return null;
   }
 
   /** FNV-1a. */
@@ -105,18 +84,57 @@ final class ContentSieve implements Sieve {
     return hash;
   }
 
-  private final class Seen {
-    final long number = remembered++;
+  private record Held(ByteBuffer payload, long hash, int kind, long at) {}
+
+  private static final class Seen {
     final long hash;
     final long at;
-    int kinds;
+    int readers;
 
-    Seen(long hash, long at, int kinds) {
+    Seen(long hash, long at, int readers) {
       this.hash = hash;
       this.at = at;
-      this.kinds = kinds;
+      this.readers = readers;
     }
   }
 
-  private record Held(ByteBuffer payload, Seen seen) {}
+  /** The recent messages of some readers, each with the set of readers that have got it. */
+  private static final class Memory {
+    private final ArrayDeque<Seen> seen = new ArrayDeque<>();
+    private int readersHeard;
+
+    /** Notes a message, and says whether it is none that another reader has brought already. */
+    boolean isNew(long hash, int kind, long now) {
+      forget(now);
+      readersHeard |= 1 << kind;
+      if (readersHeard != 1 << kind && mark(hash, kind)) {
+        return false;
+      }
+      seen.addLast(new Seen(hash, now, 1 << kind));
+      return true;
+    }
+
+    /** Says whether another reader's message is one of these, or only repeats the newest. */
+    boolean claim(long hash, int kind, long now) {
+      forget(now);
+      return mark(hash, kind) || (!seen.isEmpty() && seen.getLast().hash == hash);
+    }
+
+    private boolean mark(long hash, int kind) {
+      for (Seen message : seen) {
+        if (message.hash == hash && (message.readers & (1 << kind)) == 0) {
+          message.readers |= 1 << kind;
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private void forget(long now) {
+      while (!seen.isEmpty()
+          && (seen.size() >= MOST_REMEMBERED || now - seen.getFirst().at > MEMORY_NANOS)) {
+        seen.removeFirst();
+      }
+    }
+  }
 }

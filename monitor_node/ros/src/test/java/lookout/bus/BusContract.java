@@ -190,6 +190,49 @@ public abstract class BusContract {
   }
 
   @Test
+  void takesAnUnchangingStreamAsLiveThoughItsHistoryCameFirst() {
+    Publisher publisher = robot.advertise("a", TYPE, Qos.LATCHED.withDepth(10));
+    IntStream.range(0, 10).forEach(i -> publisher.publish(int32(7)));
+    spinUntil(() -> !monitor.publishers("a").isEmpty());
+    spinFor(100 * MILLISECOND);
+    monitor.subscribe("a", TYPE, heard);
+
+    spinUntil(
+        () -> {
+          publisher.publish(int32(7));
+          spinFor(20 * MILLISECOND);
+          return heard.messages.stream().filter(message -> !message.latched()).count() >= 20;
+        });
+    spinFor(300 * MILLISECOND);
+
+    assertThat(heard.messages.get(heard.messages.size() - 1).latched()).isFalse();
+  }
+
+  @Test
+  void neverReplacesAValueByOlderHistory() {
+    monitor.subscribe("a", TYPE, heard);
+    Publisher publisher = robot.advertise("a", TYPE, Qos.LATCHED.withDepth(50));
+
+    int last = sendUntilHeard(publisher, 1) - 1;
+    spinFor(500 * MILLISECOND);
+
+    assertThat(heard.values()).isSorted().endsWith(last);
+  }
+
+  @Test
+  void takesTheLatchedValueOfAPublisherThatRestarts() {
+    monitor.subscribe("a", TYPE, heard);
+    Publisher before = robot.advertise("a", TYPE, Qos.LATCHED);
+    int value = sendUntilHeard(before, sendUntilHeard(before, 1)) - 1;
+    sendUntilHeard(before, 100_000);
+    before.close();
+
+    node("restarted").advertise("a", TYPE, Qos.LATCHED).publish(int32(value));
+
+    spinUntil(() -> heard.values().get(heard.messages.size() - 1) == value);
+  }
+
+  @Test
   void picksUpAPublisherThatDiesAndReturnsWithOtherQos() {
     monitor.subscribe("a", TYPE, heard);
     Bus first = node("first");

@@ -66,11 +66,9 @@ class InProcessBusTest extends BusContract {
   }
 
   @Test
-  void neverReplacesAValueByOlderHistory() {
-    Publisher publisher = robot.advertise("a", TYPE, Qos.LATCHED.withDepth(5));
-    publisher.close();
+  void passesOverHistoryThatItHasHeardLive() {
     monitor.subscribe("a", TYPE, heard);
-    publisher = robot.advertise("a", TYPE, Qos.LATCHED.withDepth(5));
+    Publisher publisher = robot.advertise("a", TYPE, Qos.LATCHED.withDepth(5));
 
     publisher.publish(int32(1));
     publisher.publish(int32(2));
