@@ -13,7 +13,7 @@ import lookout.engine.Tracker;
  */
 public final class LookaheadChooser implements Chooser {
   /** A turn is this many windows, or longer while a deadline is being watched. */
-  private static final int WINDOWS_PER_TURN = Integer.getInteger("t", 8);
+  private static final int WINDOWS_PER_TURN = 8;
 
   /**
    * One property to choose for.

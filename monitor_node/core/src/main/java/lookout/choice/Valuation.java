@@ -13,10 +13,10 @@ import lookout.engine.State;
  * not depend on the state from which it was reached.
  */
 final class Valuation {
-  static double DISCOUNT = Double.parseDouble(System.getProperty("g", "0.9"));
+  private static final double DISCOUNT = 0.95;
 
   /** The chance that a later choice goes this property's way, and not another's. */
-  static double SAY = Double.parseDouble(System.getProperty("r", "0.7"));
+  private static final double SAY = 0.7;
 
   private static final int HORIZON = 48;
   private static final int MAX_EFFORT = 40_000;

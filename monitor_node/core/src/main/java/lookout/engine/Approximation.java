@@ -43,7 +43,7 @@ final class Approximation {
       return strongerNode(id);
     }
     return Variables.role(variable) == Variables.SLOT
-        ? strongerBetween(node, 1, Bound.ENDLESS)
+        ? strongerBetween(node, node.lastCounter(), Bound.ENDLESS)
         : strongerCounting(node, Variables.index(variable));
   }
 

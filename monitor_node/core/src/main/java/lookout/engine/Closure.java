@@ -61,6 +61,11 @@ final class Closure {
       return kind == Kind.WAIT_ALL || kind == Kind.WAIT_ANY;
     }
 
+    /** The counter of a bounded node in the last step that it reads. */
+    int lastCounter() {
+      return isWait() ? 1 : 0;
+    }
+
     boolean isBounded() {
       return isWait() || ((kind == Kind.UNTIL || kind == Kind.RELEASE) && number != Bound.ENDLESS);
     }

@@ -37,7 +37,7 @@ final class Duties {
   /** The duty of a bounded node with that much left on its counter. */
   int counting(int id, int counter) {
     Node node = closure.get(id);
-    return counter == 0
+    return (counter == 0 && node.isWait())
         ? of(node.right())
         : bdd.variable(Variables.of(id, Variables.DUTY, counter));
   }

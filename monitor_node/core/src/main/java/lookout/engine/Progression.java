@@ -84,7 +84,10 @@ final class Progression {
     if (node.kind == Kind.AUTOMATON) {
       return ofAutomatonState(id, node, index);
     }
-    return index == node.number ? ofNode(id) : unfold(node, duties.counting(id, index - 1));
+    if (index == node.number) {
+      return ofNode(id);
+    }
+    return unfold(node, index == 0 ? afterLastStep(node) : duties.counting(id, index - 1));
   }
 
   private int ofFreshNode(int id, Node node) {
@@ -117,13 +120,17 @@ final class Progression {
         : duties.counting(id, node.number - 1);
   }
 
-  /** A slot expires in the step that its counter reaches 1, and leaves the right operand due. */
+  /** A wait leaves its right operand due, an until has failed, and a release has been met. */
+  private int afterLastStep(Node node) {
+    return node.isWait() ? duties.of(node.right()) : node.kind == Kind.UNTIL ? Bdd.FALSE : Bdd.TRUE;
+  }
+
   private int afterSlot(Node node, long slot) {
     int expiry = Variables.rank(slot) == 0 ? expiries.applyAsInt(Variables.node(slot)) : RUNS_ON;
     if (expiry == RUNS_ON) {
       return bdd.variable(slot);
     }
-    int due = duties.of(node.right());
+    int due = afterLastStep(node);
     return expiry == EXPIRES
         ? due
         : bdd.join(Variables.grouping(slot) == Variables.ALL, due, bdd.variable(slot));

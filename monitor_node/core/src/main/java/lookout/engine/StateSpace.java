@@ -184,7 +184,9 @@ public final class StateSpace {
           }
           int joined = all ? Bdd.TRUE : Bdd.FALSE;
           for (int k = next - 2; k >= first; k--) {
-            int instance = duties.counting(Variables.node(slot), (int) counters.get(k));
+            int id = Variables.node(slot);
+            int counter = (int) counters.get(k) - 1 + duties.closure.get(id).lastCounter();
+            int instance = duties.counting(id, counter);
             joined = bdd.join(all, instance, joined);
           }
           instances.put(slot, joined);

@@ -86,7 +86,7 @@ final class TimerChange {
       }
     }
     int[] ranks = kept.stream().mapToInt(Integer::intValue).toArray();
-    return new TimerChange(State.timer(id, place), ranks, start, node.number - 1);
+    return new TimerChange(State.timer(id, place), ranks, start, node.number - node.lastCounter());
   }
 
   /**

@@ -62,8 +62,8 @@ final class Timers {
   }
 
   /**
-   * Appends the counters that the state's instances have after step {@code now}: slot by slot in
-   * the state's order, with a 0 after each slot.
+   * Appends how many steps after step {@code now} each of the state's instances expires: slot by
+   * slot in the state's order, with a 0 after each slot.
    *
    * @return false if there are too many
    */
