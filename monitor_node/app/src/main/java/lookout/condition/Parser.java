@@ -195,14 +195,13 @@ final class Parser {
 
   private Expression call(Token name) {
     int start = name.span().start();
-    int known = Function.labels().indexOf(name.text());
-    if (known < 0) {
+    if (!Function.labels().contains(name.text())) {
       throw new ConditionException(
           start,
           "there is no function " + quote(name.text()),
           Spelling.suggest(name.text(), Function.labels()));
     }
-    Function function = Function.values()[known];
+    Function function = Function.valueOf(name.text().toUpperCase(Locale.ROOT));
     List<Expression> arguments = new ArrayList<>();
     enter();
     if (!peek().is(")")) {

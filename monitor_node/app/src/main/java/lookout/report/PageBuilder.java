@@ -1,5 +1,6 @@
 package lookout.report;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -60,7 +61,9 @@ final class PageBuilder {
     if (listed.size() < runs.size()) {
       warnings.add(ofTheMany(listed.size(), runs.size(), "inputs are listed"));
     }
-    String name = Words.shorten(spec.place().toString());
+    // A page gets passed around, so it does not tell where the spec was kept.
+    String file = spec.place().file();
+    String name = Words.shorten(file.substring(file.lastIndexOf(File.separatorChar) + 1));
     return new Page(name, headline(), overallTone(), settings(), warnings, inputs, sections);
   }
 

@@ -12,6 +12,7 @@ import lookout.rational.Step;
 import lookout.spec.PropertySpec;
 
 /** One property's verdicts over a recording, and what the monitor saw when it reached them. */
+@SuppressWarnings("EnumOrdinal") // A state's bit never leaves the package.
 final class PropertyLog {
   private static final int MOST_ATOMS = 16;
   private static final int MOST_PARTS = 4;

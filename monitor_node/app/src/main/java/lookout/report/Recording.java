@@ -12,6 +12,7 @@ import lookout.sensing.Sensor;
 import lookout.spec.Spec;
 
 /** The steps from the start of an input, or from a restart, up to the next restart or the end. */
+@SuppressWarnings("EnumOrdinal") // A state's bit never leaves the package.
 final class Recording {
   /** The states of an atom's or a sensor's lane. Those of unknown atoms follow, by reason. */
   static final int FALSE = 0;

@@ -1,11 +1,14 @@
 package lookout.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import lookout.output.Figures;
 import lookout.report.Words.Look;
 import lookout.sensing.Sensor;
@@ -34,7 +37,8 @@ final class TimelineBuilder {
   Page.Timeline build(List<PropertyLog> properties) {
     List<Page.Group> groups = new ArrayList<>();
     groups.add(new Page.Group("Verdicts", properties.stream().map(this::verdictRow).toList()));
-    groups.add(group("Atoms, as the monitor saw them", recording.atomLanes.length, this::atomRow));
+    List<Integer> atoms = atomsBySensor();
+    groups.add(group("Atoms, as the monitor saw them", atoms.size(), i -> atomRow(atoms.get(i))));
     if (!recording.sensors.isEmpty()) {
       Page.Group sensors = group("Sensors", recording.sensors.size(), this::sensorRow);
       sensors.rows().add(costRow());
@@ -43,6 +47,21 @@ final class TimelineBuilder {
     boolean merged = recording.lanes().stream().anyMatch(Lane::isMerged);
     String allWords = String.join("|", words.keySet());
     return new Page.Timeline(steps, recording.times.samples(), allWords, merged, ticks(), groups);
+  }
+
+  /** The atoms of one sensor go dark together, which shows best when they are side by side. */
+  private List<Integer> atomsBySensor() {
+    Map<String, Integer> sensorOf = new HashMap<>();
+    for (int sensor = 0; sensor < recording.sensors.size(); sensor++) {
+      for (String atom : recording.sensors.get(sensor).atoms()) {
+        sensorOf.put(atom, sensor);
+      }
+    }
+    return IntStream.range(0, recording.atomNames.size())
+        .boxed()
+        .sorted(
+            Comparator.comparing(atom -> sensorOf.getOrDefault(recording.atomNames.get(atom), -1)))
+        .toList();
   }
 
   private static Page.Group group(String title, int count, IntFunction<Page.Row> row) {

@@ -7,6 +7,7 @@ import lookout.monitor.Verdict;
 import lookout.output.UnknownReason;
 
 /** How the page names and draws the states of its lanes. */
+@SuppressWarnings("EnumOrdinal") // A state's bit never leaves the package.
 final class Words {
   private static final int LONGEST_TEXT = 240;
 

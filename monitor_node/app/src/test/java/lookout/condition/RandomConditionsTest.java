@@ -96,7 +96,7 @@ class RandomConditionsTest {
     int decidedDespiteNan = 0;
     for (int round = 0; round < 200; round++) {
       int[] numbers = random.ints(9, 0, 3).toArray();
-      int hidden = 1 << random.nextInt(9) | 1 << random.nextInt(9);
+      int hidden = random.ints(2, 0, 9).reduce(0, (bits, bit) -> bits | 1 << bit);
       for (String text : texts) {
         Truth partly = value(text, type, points(numbers, hidden));
         if (partly.isKnown()) {

@@ -116,7 +116,8 @@ class ReportTest {
     spec = SpecReader.parse(yaml.toString());
     report = new Report(spec);
     Random random = new Random(5);
-    feed(begin(report.newRun(), "a"), 1_000, step -> Truth.values()[random.nextInt(3)]);
+    feed(
+        begin(report.newRun(), "a"), 1_000, step -> List.of(Truth.values()).get(random.nextInt(3)));
     String page = page();
     assertThat(page.getBytes(UTF_8).length).isLessThan(FIVE_MEGABYTES);
     assertThat(page).contains("Only 500 of the 1000 properties");

@@ -56,7 +56,7 @@ class CdrTest {
     Map<String, Object> decoded = Cdr.decode(type(members), payload);
     assertThat(decoded).hasToString(values);
     ByteOrder order = payload.get(1) == 1 ? LITTLE_ENDIAN : BIG_ENDIAN;
-    assertThat(Cdr.encode(type(members), decoded, order)).isEqualTo(payload.array());
+    assertThat(ByteBuffer.wrap(Cdr.encode(type(members), decoded, order))).isEqualTo(payload);
   }
 
   @ParameterizedTest
@@ -156,7 +156,8 @@ class CdrTest {
   private static String members(Random random, String nested) {
     StringBuilder text = new StringBuilder();
     for (int i = random.nextInt(5); i >= 0; i--) {
-      Primitive primitive = Primitive.values()[random.nextInt(Primitive.values().length)];
+      Primitive primitive =
+          List.of(Primitive.values()).get(random.nextInt(Primitive.values().length));
       text.append(random.nextInt(4) == 0 ? nested : primitive.toString());
       text.append(List.of("", "", "[]", "[3]", "[<=3]").get(random.nextInt(5)) + " f" + i + ";");
     }
