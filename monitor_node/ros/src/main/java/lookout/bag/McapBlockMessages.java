@@ -1,11 +1,9 @@
 package lookout.bag;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.Comparator;
 
 /** The chosen messages of one MCAP block, in time order. */
-final class McapBlockMessages extends Messages {
+final class McapBlockMessages extends BlockMessages {
   /** What to read from a file: the chosen messages with {@code from <= position < to}. */
   record Request(int[] selection, long from, long to, boolean exactPublishTimes) {}
 
@@ -14,9 +12,6 @@ final class McapBlockMessages extends Messages {
   private final McapRecords records;
   private final ByteBuffer payload;
   private final long firstPosition;
-  private int[] starts;
-  private int count;
-  private int taken;
 
   McapBlockMessages(McapLoader loader, McapBlock block, int rank, Request request) {
     this.loader = loader;
@@ -26,7 +21,6 @@ final class McapBlockMessages extends Messages {
     records = loader.load(block, index == null ? McapLoader.WHOLE : index.lastOffset);
     payload = ByteBuffer.wrap(records.data());
     firstPosition = position(rank, 0);
-    starts = new int[index == null ? 64 : index.count + 1];
     int found = collect(block);
     if (index != null && found != index.count) {
       throw disagreement(block);
@@ -41,8 +35,6 @@ final class McapBlockMessages extends Messages {
   /** Lists the messages asked for, and returns how many there are on the chosen channels. */
   private int collect(McapBlock block) {
     int found = 0;
-    long latest = block.firstTime();
-    boolean sorted = true;
     while (records.next()) {
       if (records.opcode() != Mcap.MESSAGE
           || Storage.select(request.selection, records.channel()) == Storage.UNUSED) {
@@ -54,28 +46,10 @@ final class McapBlockMessages extends Messages {
         if (records.time() < block.firstTime()) {
           throw disagreement(block);
         }
-        sorted &= records.time() >= latest;
-        latest = records.time();
-        if (count == starts.length) {
-          starts = Arrays.copyOf(starts, 2 * count);
-        }
-        starts[count++] = records.start();
+        add(records.start(), records.time());
       }
     }
-    if (!sorted) {
-      starts =
-          Arrays.stream(starts, 0, count)
-              .boxed()
-              .sorted(Comparator.comparingLong(this::timeAt))
-              .mapToInt(Integer::intValue)
-              .toArray();
-    }
     return found;
-  }
-
-  private long timeAt(int start) {
-    records.moveTo(start);
-    return records.time();
   }
 
   private BagException disagreement(McapBlock block) {
@@ -86,18 +60,15 @@ final class McapBlockMessages extends Messages {
   }
 
   @Override
-  boolean next() {
-    if (taken == count) {
-      return false;
-    }
-    time = timeAt(starts[taken++]);
+  void moveTo(int start) {
+    records.moveTo(start);
+    time = records.time();
     topic = request.selection[records.channel()];
     position = firstPosition + records.start();
     // A writer that does not know when a message was sent repeats the log time, or leaves 0.
     long sent = records.publishTime();
     boolean measured = request.exactPublishTimes || (sent > 0 && sent != time);
     published = measured ? sent : MessageCursor.UNKNOWN;
-    return true;
   }
 
   @Override

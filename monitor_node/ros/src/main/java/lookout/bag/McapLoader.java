@@ -24,9 +24,8 @@ final class McapLoader implements AutoCloseable {
   private static final byte[] NONE = new byte[0];
 
   private final DataFile file;
-  private byte[] spare = NONE;
+  private final BufferPool buffers;
   private byte[] packed = NONE;
-  private long bytesLent;
   private @Nullable ZstdDecompressCtx zstd;
 
   /** A chunk's header. It is not {@code whole} when the file ends inside its records. */
@@ -41,6 +40,7 @@ final class McapLoader implements AutoCloseable {
 
   McapLoader(DataFile file) {
     this.file = file;
+    buffers = new BufferPool(file.name());
   }
 
   DataFile file() {
@@ -79,11 +79,7 @@ final class McapLoader implements AutoCloseable {
   }
 
   void release(McapRecords records) {
-    byte[] data = records.data();
-    bytesLent -= data.length;
-    if (data.length > spare.length) {
-      spare = data;
-    }
+    buffers.takeBack(records.data());
   }
 
   private Chunk header(long offset, long length) {
@@ -123,14 +119,14 @@ final class McapLoader implements AutoCloseable {
     if (length > BagLimits.MESSAGE_BYTES) {
       throw BagLimits.messageTooLarge(file.name(), "the message at byte " + offset);
     }
-    byte[] data = lend((int) length);
+    byte[] data = buffers.lend((int) length);
     file.read(offset, data, 0, (int) length);
     return new McapRecords(file.name(), data, (int) length, whole);
   }
 
   private McapRecords loadLz4(Chunk chunk) throws IOException {
     int capacity = (int) Math.min(chunk.size, chunk.dataLength * Lz4Frames.GREATEST_RATIO);
-    byte[] data = lend(capacity);
+    byte[] data = buffers.lend(capacity);
     int length = (int) chunk.dataLength;
     return checked(
         chunk, data, Lz4Frames.decompress(readPacked(chunk), length, data, capacity, chunk.whole));
@@ -142,14 +138,14 @@ final class McapLoader implements AutoCloseable {
       if (zstd == null) {
         zstd = new ZstdDecompressCtx();
       }
-      byte[] data = lend((int) chunk.size);
+      byte[] data = buffers.lend((int) chunk.size);
       int size =
           zstd.decompressByteArray(
               data, 0, (int) chunk.size, readPacked(chunk), 0, (int) chunk.dataLength);
       return checked(chunk, data, size);
     }
-    int size = small || chunk.size <= spare.length ? (int) chunk.size : measureZstd(chunk);
-    byte[] data = lend(size);
+    int size = small || buffers.hasSpare(chunk.size) ? (int) chunk.size : measureZstd(chunk);
+    byte[] data = buffers.lend(size);
     try (InputStream in = zstdStream(chunk)) {
       int head = (int) lastNeeded + Mcap.RECORD_PREFIX;
       if (lastNeeded == WHOLE || head > size) {
@@ -199,33 +195,10 @@ final class McapLoader implements AutoCloseable {
     int length = (int) chunk.dataLength;
     if (packed.length < length) {
       packed = NONE; // Lets the collector take the old one first.
-      packed = new byte[withHeadroom(length)];
+      packed = new byte[BufferPool.withHeadroom(length)];
     }
     file.read(chunk.dataOffset, packed, 0, length);
     return packed;
-  }
-
-  private byte[] lend(int size) {
-    if (bytesLent + size > BagLimits.OPEN_CHUNK_BYTES) {
-      throw BagLimits.tooLarge(
-          file.name(),
-          "the size of the chunks that overlap in time",
-          BagLimits.OPEN_CHUNK_BYTES,
-          "put the file in time order with `mcap sort`");
-    }
-    if (spare.length < size) {
-      spare = NONE;
-      spare = new byte[withHeadroom(size)];
-    }
-    byte[] data = spare;
-    spare = NONE;
-    bytesLent += data.length;
-    return data;
-  }
-
-  /** Chunks differ a little in size, and a buffer should serve the next one too. */
-  private static int withHeadroom(int size) {
-    return size + Math.min(size / 8, BagLimits.MIB);
   }
 
   private BagException damaged(Chunk chunk, String what) {

@@ -1,6 +1,5 @@
 package lookout.bag;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -92,26 +91,7 @@ final class McapStorage implements Storage {
                 () -> new McapBlockMessages(loader, block, rank, request)));
       }
     }
-    Messages merged = new MergedMessages(sources);
-    return new Messages() {
-      @Override
-      boolean next() {
-        boolean more = merged.next();
-        describeAs(merged);
-        return more;
-      }
-
-      @Override
-      ByteBuffer payload() {
-        return merged.payload();
-      }
-
-      @Override
-      public void close() {
-        merged.close();
-        loader.close();
-      }
-    };
+    return new MergedMessages(sources, loader::close);
   }
 
   @Override

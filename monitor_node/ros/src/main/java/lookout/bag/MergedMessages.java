@@ -33,6 +33,7 @@ final class MergedMessages extends Messages {
 
   private final List<Source> sources;
   private final PriorityQueue<Open> waiting = new PriorityQueue<>();
+  private final Runnable onClose;
   private int opened;
   private @Nullable Open current;
 
@@ -40,6 +41,12 @@ final class MergedMessages extends Messages {
   private long unrivalledUntil;
 
   MergedMessages(List<Source> sources) {
+    this(sources, () -> {});
+  }
+
+  /** Runs {@code onClose} last, to free what the sources share. */
+  MergedMessages(List<Source> sources, Runnable onClose) {
+    this.onClose = onClose;
     this.sources = new ArrayList<>(sources);
     this.sources.sort(Comparator.comparingLong(Source::start).thenComparingInt(Source::rank));
   }
@@ -105,5 +112,6 @@ final class MergedMessages extends Messages {
     while (!waiting.isEmpty()) {
       waiting.remove().messages.close();
     }
+    onClose.run();
   }
 }

@@ -32,7 +32,7 @@ record Part(Path file, @Nullable Storage storage, @Nullable BagException damage)
     }
     if (start.startsWith(SQLITE)) {
       try {
-        Storage storage = new SqliteStorage(new SqliteFile(file, content, scratch));
+        Storage storage = new SqliteStorage(file, SideFiles.applied(content, scratch));
         return new Part(file, storage, cut == null ? storage.damage() : cut);
       } catch (BagException e) {
         return new Part(file, null, cut == null ? e : cut);

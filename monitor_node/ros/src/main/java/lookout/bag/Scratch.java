@@ -36,11 +36,11 @@ final class Scratch implements AutoCloseable {
     }
   }
 
-  /** Copies the first {@code length} bytes of a file. */
-  void copy(Path source, long length, Path target) {
+  /** Copies a file, without its permissions: the copy must be writable. */
+  void copy(Path source, Path target) {
     try (DataFile file = new DataFile(source, source);
         OutputStream out = create(target)) {
-      file.stream(0, Math.min(length, file.size())).transferTo(out);
+      file.stream(0, file.size()).transferTo(out);
     } catch (IOException e) {
       throw noRoom(source, e);
     }

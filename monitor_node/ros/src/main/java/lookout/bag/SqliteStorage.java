@@ -1,65 +1,184 @@
 package lookout.bag;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Set;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One rosbag2 database. The payloads of topics that are not chosen are never fetched. */
+/**
+ * One rosbag2 database. Opening it goes once through the leaves of its messages, to learn which
+ * times lie where; old and cut files have no index to ask. Large payloads lie outside the leaves,
+ * and are fetched only for chosen topics.
+ */
 final class SqliteStorage implements Storage {
-  /** How many rows are looked at to see whether time goes back. */
-  private static final int SAMPLES = 4096;
+  private static final int BLOCK_BYTES = 256 * 1024;
 
-  private final SqliteFile file;
+  private final Path name;
+  private final Path content;
   private final Map<Integer, Topic> topics;
+  private final int topicColumn;
+  private final int timeColumn;
+  private final int dataColumn;
+  private final long[] counts;
+  private final List<SqliteBlock> blocks = new ArrayList<>();
   private final TimeRange times = new TimeRange();
-  private boolean indexed;
-  private long soundRows;
+  private final FallDetector falls = new FallDetector();
   private @Nullable BagException damage;
 
-  SqliteStorage(SqliteFile file) {
-    this.file = file;
-    try (Connection connection = file.connect();
-        Statement statement = connection.createStatement()) {
-      topics = SqliteTopics.read(file.name(), statement);
-      indexed = !file.isCutShort() && readTimesFromIndex(statement);
-      if (!indexed) {
-        survey(statement);
+  SqliteStorage(Path name, Path content) {
+    this.name = name;
+    this.content = content;
+    try (SqliteFile file = new SqliteFile(name, content)) {
+      var tables = SqliteTable.find(file, Set.of("topics", "messages", "message_definitions"));
+      SqliteTable topicTable = tables.get("topics");
+      SqliteTable messages = tables.get("messages");
+      if (topicTable == null
+          || messages == null
+          || !messages.columns().containsAll(List.of("topic_id", "timestamp", "data"))) {
+        throw new BagException(
+            name,
+            "it is an SQLite database without the tables 'topics' and 'messages' of a bag",
+            "give a bag that `ros2 bag record` wrote");
       }
-    } catch (SQLException e) {
-      throw file.failure(e);
+      topics = SqliteTopics.read(file, topicTable, tables.get("message_definitions"));
+      topicColumn = messages.column("topic_id");
+      timeColumn = messages.column("timestamp");
+      dataColumn = messages.column("data");
+      counts = new long[topics.keySet().stream().mapToInt(id -> id + 1).max().orElse(0)];
+      try {
+        file.forEachLeaves(messages.root(), new Survey(file)::visit);
+        damage = file.isCutShort() ? file.cut() : null;
+      } catch (BagException e) {
+        damage = e;
+      }
     }
   }
 
-  private boolean readTimesFromIndex(Statement statement) {
-    String end = "SELECT timestamp FROM messages INDEXED BY timestamp_idx ORDER BY timestamp ";
-    try (ResultSet ends =
-        statement.executeQuery("SELECT (" + end + "LIMIT 1), (" + end + "DESC LIMIT 1)")) {
-      if (ends.next() && ends.getObject(1) != null) {
-        times.include(ends.getLong(1));
-        times.include(ends.getLong(2));
+  /** Lists the blocks, as far as their rows are sound. */
+  private final class Survey {
+    private final SqliteFile file;
+    private final SqliteRow row;
+    private final byte[] pages = new byte[BLOCK_BYTES];
+    private TimeRange blockTimes = new TimeRange();
+    private long blockTopics;
+    private long lastRow = Long.MIN_VALUE;
+
+    Survey(SqliteFile file) {
+      this.file = file;
+      row = new SqliteRow(file);
+    }
+
+    void visit(int[] leaves) {
+      int perBlock = BLOCK_BYTES / file.pageSize;
+      for (int i = 0; i < leaves.length; i += perBlock) {
+        visitBlock(Arrays.copyOfRange(leaves, i, Math.min(leaves.length, i + perBlock)));
       }
-      return true;
-    } catch (SQLException absentOrDamaged) {
-      return false;
+    }
+
+    private void visitBlock(int[] leaves) {
+      long firstRow = lastRow + 1;
+      int present = file.readPages(leaves, pages);
+      int sound = 0;
+      long lastSoundRow = lastRow;
+      try {
+        for (; sound < present; sound++) {
+          file.forEachCell(leaves[sound], pages, sound * file.pageSize, this::visitRow);
+          lastSoundRow = lastRow;
+        }
+      } finally {
+        if (!blockTimes.isEmpty()) {
+          int[] runs = SqliteBlock.runsOf(Arrays.copyOf(leaves, sound));
+          blocks.add(
+              new SqliteBlock(runs, blockTimes.first(), firstRow, lastSoundRow, blockTopics));
+          times.include(blockTimes);
+        }
+        blockTimes = new TimeRange();
+        blockTopics = 0;
+      }
+      if (present < leaves.length) {
+        throw file.notInTable(leaves[present]);
+      }
+    }
+
+    private void visitRow(int cell) {
+      row.moveTo(pages, cell);
+      long topic = row.integer(topicColumn);
+      long time = row.integer(timeColumn);
+      if (row.rowId() <= lastRow || time < 0) {
+        throw file.broken("row " + row.rowId() + " is out of place, or has a time before 0");
+      }
+      lastRow = row.rowId();
+      // Messages of a topic that was deleted from the table of topics are on no topic.
+      if (topic >= 0 && topic < counts.length) {
+        counts[(int) topic]++;
+        falls.note((int) topic, time);
+        blockTimes.include(time);
+        blockTopics |= 1L << topic;
+      }
     }
   }
 
-  /** Goes through the rows to find their times, and how far they can be read. */
-  private void survey(Statement statement) {
-    try (ResultSet rows = statement.executeQuery("SELECT timestamp FROM messages NOT INDEXED")) {
-      while (rows.next()) {
-        times.include(rows.getLong(1));
-        soundRows++;
+  /** What the open blocks of one read share. */
+  private record Reading(
+      SqliteFile file, BufferPool buffers, int[] selection, long from, long to) {}
+
+  private final class Rows extends BlockMessages {
+    private final Reading reading;
+    private final SqliteRow row;
+    private final byte[] pages;
+    private int current;
+
+    Rows(SqliteBlock block, Reading reading, SqliteRow row) {
+      this.reading = reading;
+      this.row = row;
+      int[] leaves = block.leaves();
+      pages = reading.buffers.lend(leaves.length * reading.file.pageSize);
+      forEachCell(reading.file, leaves, pages, this::consider);
+    }
+
+    private void consider(int cell) {
+      moveTo(cell);
+      if (topic != UNUSED && position >= reading.from && position < reading.to) {
+        add(cell, time);
       }
-      damage = file.isCutShort() ? file.cut() : null;
-    } catch (SQLException e) {
-      damage = file.failure(e);
+    }
+
+    @Override
+    void moveTo(int cell) {
+      current = cell;
+      row.moveTo(pages, cell);
+      topic = Storage.select(reading.selection, row.integer(topicColumn));
+      time = row.integer(timeColumn);
+      position = row.rowId();
+    }
+
+    @Override
+    ByteBuffer payload() {
+      // Blocks that overlap share the row, and with it the buffer for large payloads.
+      if (row.rowId() != position) {
+        row.moveTo(pages, current);
+      }
+      return row.bytes(dataColumn);
+    }
+
+    @Override
+    public void close() {
+      reading.buffers.takeBack(pages);
+    }
+  }
+
+  private static void forEachCell(SqliteFile file, int[] leaves, byte[] pages, IntConsumer cells) {
+    if (file.readPages(leaves, pages) < leaves.length) {
+      throw file.cut();
+    }
+    for (int i = 0; i < leaves.length; i++) {
+      file.forEachCell(leaves[i], pages, i * file.pageSize, cells);
     }
   }
 
@@ -80,108 +199,52 @@ final class SqliteStorage implements Storage {
 
   @Override
   public Map<Integer, Long> counts() {
-    Map<Integer, Long> counts = new HashMap<>();
-    try (Connection connection = file.connect();
-        Statement statement = connection.createStatement();
-        ResultSet rows =
-            statement.executeQuery(
-                "SELECT topic_id, count(*) FROM " + soundRows() + " GROUP BY topic_id")) {
-      while (rows.next()) {
-        counts.put(rows.getInt(1), rows.getLong(2));
-      }
-    } catch (SQLException e) {
-      throw file.failure(e);
-    }
-    return counts;
+    Map<Integer, Long> byId = new HashMap<>();
+    topics.keySet().forEach(id -> byId.put(id, counts[id]));
+    return byId;
   }
 
   @Override
   public Messages read(int[] selection, long from, long to) {
-    String filter = chosen(selection);
-    if (from > Long.MIN_VALUE || to < Long.MAX_VALUE) {
-      filter += " AND id >= " + from + " AND id < " + to;
-    } else if (indexed) {
-      return new SqliteMessages(
-          file,
-          "SELECT id, topic_id, timestamp, data FROM messages INDEXED BY timestamp_idx WHERE "
-              + filter
-              + " ORDER BY timestamp, id",
-          selection);
+    long chosen = 0;
+    for (int id = 0; id < selection.length; id++) {
+      chosen |= selection[id] == UNUSED ? 0 : 1L << id;
     }
-    // Only the keys are sorted, so that the payloads need not pass through the sorter.
-    return new SqliteMessages(
-        file,
-        "SELECT id, topic_id, timestamp, data FROM (SELECT id AS wanted FROM "
-            + soundRows()
-            + " WHERE "
-            + filter
-            + " ORDER BY timestamp, id LIMIT -1) CROSS JOIN messages ON id = wanted",
-        selection);
+    SqliteFile file = new SqliteFile(name, content);
+    Reading reading = new Reading(file, new BufferPool(name), selection, from, to);
+    SqliteRow row = new SqliteRow(file);
+    List<MergedMessages.Source> sources = new ArrayList<>();
+    for (SqliteBlock block : blocks) {
+      if ((block.topics() & chosen) != 0 && block.lastRow() >= from && block.firstRow() < to) {
+        sources.add(
+            new MergedMessages.Source(
+                sources.size(), block.firstTime(), () -> new Rows(block, reading, row)));
+      }
+    }
+    return new MergedMessages(sources, file::close);
   }
 
   @Override
   public boolean mayGoBack(int[] selection, long tolerance) {
-    if (!indexed) {
-      return true;
-    }
-    try (Connection connection = file.connect();
-        PreparedStatement query =
-            connection.prepareStatement(
-                """
-                WITH RECURSIVE
-                  ends(low, high) AS
-                    (SELECT (SELECT min(id) FROM messages), (SELECT max(id) FROM messages)),
-                  sample(at) AS (
-                    SELECT low FROM ends UNION ALL
-                    SELECT min(high, at + 1 + (high - low) / ?1) FROM sample, ends WHERE at < high
-                    LIMIT ?1 + 2)
-                SELECT (SELECT timestamp FROM messages WHERE id >= at ORDER BY id LIMIT 1)
-                FROM sample
-                """)) {
-      query.setInt(1, SAMPLES);
-      try (ResultSet rows = query.executeQuery()) {
-        long latest = 0;
-        while (rows.next()) {
-          long time = rows.getLong(1);
-          if (latest - time > tolerance) {
-            return true;
-          }
-          latest = Math.max(latest, time);
-        }
-        return false;
-      }
-    } catch (SQLException e) {
-      throw file.failure(e);
-    }
+    return falls.anyFalls(selection, tolerance);
   }
 
   @Override
   public void scan(int[] selection, Visitor visitor) {
-    String query =
-        "SELECT id, topic_id, timestamp FROM " + soundRows() + " WHERE " + chosen(selection);
-    try (Messages rows = new SqliteMessages(file, query, selection)) {
-      while (rows.next()) {
-        visitor.visit(rows.topic, rows.time, rows.position, false);
+    byte[] pages = new byte[BLOCK_BYTES];
+    try (SqliteFile file = new SqliteFile(name, content)) {
+      SqliteRow row = new SqliteRow(file);
+      IntConsumer cells =
+          cell -> {
+            row.moveTo(pages, cell);
+            int topic = Storage.select(selection, row.integer(topicColumn));
+            if (topic != UNUSED) {
+              visitor.visit(topic, row.integer(timeColumn), row.rowId(), false);
+            }
+          };
+      for (SqliteBlock block : blocks) {
+        forEachCell(file, block.leaves(), pages, cells);
       }
     }
-  }
-
-  /** Names the rows in the order of writing, stopping before any damage. */
-  private String soundRows() {
-    if (damage == null) {
-      return "messages NOT INDEXED";
-    }
-    // A bound on the id would make SQLite step onto the first unreadable row to test it.
-    return "(SELECT id, topic_id, timestamp FROM messages NOT INDEXED LIMIT " + soundRows + ")";
-  }
-
-  private static String chosen(int[] selection) {
-    StringJoiner ids = new StringJoiner(", ", "topic_id IN (", ")");
-    for (int id = 0; id < selection.length; id++) {
-      if (selection[id] != UNUSED) {
-        ids.add(Integer.toString(id));
-      }
-    }
-    return ids.toString();
   }
 }

@@ -1,15 +1,9 @@
 package lookout.bag;
 
-import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the topics of a rosbag2 database, whose tables gained columns from release to release. */
 final class SqliteTopics {
@@ -18,58 +12,60 @@ final class SqliteTopics {
   private static final Definition NONE = new Definition("", "");
   private static final String EVENT_SUFFIX = "_Event";
 
-  private final Path file;
-  private final Statement statement;
-  private long textLength;
+  /** What an entry costs beyond its text, so that a flood of empty ones is refused too. */
+  private static final int ENTRY_BYTES = 50;
 
-  private SqliteTopics(Path file, Statement statement) {
+  private final SqliteFile file;
+  private final Map<String, Definition> definitions = new HashMap<>();
+  private final Map<Integer, Topic> topics = new TreeMap<>();
+  private long textBytes;
+
+  private SqliteTopics(SqliteFile file) {
     this.file = file;
-    this.statement = statement;
   }
 
-  static Map<Integer, Topic> read(Path file, Statement statement) throws SQLException {
-    SqliteTopics reader = new SqliteTopics(file, statement);
-    // A view of the same name would not do: it could compute for ever.
-    Set<String> tables =
-        reader.names("SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0");
-    if (!tables.contains("topics") || !tables.contains("messages")) {
+  static Map<Integer, Topic> read(
+      SqliteFile file, SqliteTable topics, @Nullable SqliteTable definitions) {
+    SqliteTopics reader = new SqliteTopics(file);
+    if (definitions != null) {
+      definitions.forEachRow(file, row -> reader.addDefinition(definitions, row));
+    }
+    topics.forEachRow(file, row -> reader.addTopic(topics, row));
+    return reader.topics;
+  }
+
+  private void addDefinition(SqliteTable table, SqliteRow row) {
+    definitions.putIfAbsent(
+        text(table, row, "topic_type"),
+        new Definition(
+            text(table, row, "encoding"), text(table, row, "encoded_message_definition")));
+  }
+
+  private void addTopic(SqliteTable table, SqliteRow row) {
+    // An INTEGER PRIMARY KEY is stored as null, and is the row's own number.
+    long id = row.isNull(table.column("id")) ? row.rowId() : row.integer(table.column("id"));
+    if (id < 0 || id > BagLimits.TOPIC_ID) {
       throw new BagException(
-          file,
-          "it is an SQLite database without the tables 'topics' and 'messages'",
-          "give a bag that `ros2 bag record` wrote");
+          file.name(),
+          "a topic has the number " + id + ", outside 0 to " + BagLimits.TOPIC_ID,
+          "write the bag again with `ros2 bag convert`");
     }
-    return reader.topics(tables.contains("message_definitions") ? reader.definitions() : Map.of());
-  }
-
-  private Map<Integer, Topic> topics(Map<String, Definition> definitions) throws SQLException {
-    Set<String> columns = names("SELECT name FROM pragma_table_info('topics')");
-    String format = columns.contains("serialization_format") ? "serialization_format" : "'cdr'";
-    String qos = columns.contains(Mcap.QOS_KEY) ? Mcap.QOS_KEY : "''";
-    Map<Integer, Topic> topics = new TreeMap<>();
-    try (ResultSet rows =
-        statement.executeQuery("SELECT id, name, type, " + format + ", " + qos + " FROM topics")) {
-      while (rows.next()) {
-        long id = rows.getLong(1);
-        if (id < 0 || id > BagLimits.TOPIC_ID) {
-          throw new BagException(
-              file,
-              "a topic has the number " + id + ", outside 0 to " + BagLimits.TOPIC_ID,
-              "write the bag again with `ros2 bag convert`");
-        }
-        String type = text(rows, 3);
-        Definition definition = definitionOf(type, definitions);
-        boolean latched = OfferedQos.isLatched(text(rows, 5));
-        topics.put(
-            (int) id,
-            new Topic(
-                text(rows, 2), type, text(rows, 4), definition.text, definition.encoding, latched));
-      }
-    }
-    return topics;
+    String type = text(table, row, "type");
+    Definition definition = definitionOf(type);
+    boolean saysFormat = !row.isNull(table.column("serialization_format"));
+    topics.put(
+        (int) id,
+        new Topic(
+            text(table, row, "name"),
+            type,
+            saysFormat ? text(table, row, "serialization_format") : "cdr",
+            definition.text,
+            definition.encoding,
+            OfferedQos.isLatched(text(table, row, Mcap.QOS_KEY))));
   }
 
   /** A service's events are filed under the name of the service. */
-  private static Definition definitionOf(String type, Map<String, Definition> definitions) {
+  private Definition definitionOf(String type) {
     if (!definitions.containsKey(type) && type.endsWith(EVENT_SUFFIX)) {
       String service = type.substring(0, type.length() - EVENT_SUFFIX.length());
       return definitions.getOrDefault(service, NONE);
@@ -77,34 +73,11 @@ final class SqliteTopics {
     return definitions.getOrDefault(type, NONE);
   }
 
-  private Map<String, Definition> definitions() throws SQLException {
-    Map<String, Definition> definitions = new HashMap<>();
-    try (ResultSet rows =
-        statement.executeQuery(
-            "SELECT topic_type, encoding, encoded_message_definition FROM message_definitions")) {
-      while (rows.next()) {
-        definitions.putIfAbsent(text(rows, 1), new Definition(text(rows, 2), text(rows, 3)));
-      }
+  private String text(SqliteTable table, SqliteRow row, String column) {
+    textBytes += ENTRY_BYTES + row.length(table.column(column));
+    if (textBytes > BagLimits.DESCRIPTION_BYTES) {
+      throw BagLimits.descriptionsTooLarge(file.name());
     }
-    return definitions;
-  }
-
-  private Set<String> names(String query) throws SQLException {
-    Set<String> names = new HashSet<>();
-    try (ResultSet rows = statement.executeQuery(query)) {
-      while (rows.next()) {
-        names.add(text(rows, 1));
-      }
-    }
-    return names;
-  }
-
-  private String text(ResultSet rows, int column) throws SQLException {
-    String text = Objects.requireNonNullElse(rows.getString(column), "");
-    textLength += text.length();
-    if (textLength > BagLimits.DESCRIPTION_BYTES) {
-      throw BagLimits.descriptionsTooLarge(file);
-    }
-    return text;
+    return row.text(table.column(column));
   }
 }

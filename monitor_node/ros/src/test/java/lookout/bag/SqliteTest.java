@@ -7,10 +7,14 @@ import com.github.luben.zstd.Zstd;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SqliteTest {
   private final List<Recorded> messages = Recorded.run("m", 0, 100);
@@ -89,6 +93,36 @@ class SqliteTest {
     try (Bag bag = Bag.open(file())) {
       assertThat(bag.topics().get(0).definition()).isEqualTo("int8 a\n---\n");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {512, 4096, 65_536})
+  void readsRowsOfEveryLengthAfterDeletionsWhateverThePageSize(int pageSize) throws Exception {
+    Random random = new Random(pageSize);
+    List<Recorded> written = new ArrayList<>();
+    for (int i = 0; i < 1500; i++) {
+      // The rule for what stays on a page changes around each multiple of its size.
+      int length = i < 300 ? (1 + i % 2) * pageSize - i / 2 : random.nextInt(700);
+      String text = (i + "abcdefg").repeat(length / 8 + 1).substring(0, length);
+      written.add(new Recorded("/a", (long) Math.pow(1.029, i) + i - 1, text));
+    }
+    try (Connection db = SqliteBags.create(file(), true)) {
+      SqliteBags.execute(db, "PRAGMA page_size = " + pageSize, "VACUUM");
+      SqliteBags.insert(db, written.subList(0, 1000), UnaryOperator.identity());
+      SqliteBags.execute(db, "DELETE FROM messages WHERE id BETWEEN 401 AND 700");
+      SqliteBags.insert(db, written.subList(1000, 1500), UnaryOperator.identity());
+    }
+    written.subList(400, 700).clear();
+    assertThat(Recorded.readAll(file()).equals(written)).isTrue();
+  }
+
+  @Test
+  void findsColumnsByTheirNames() throws Exception {
+    writeAndAlter(
+        "ALTER TABLE messages RENAME TO old",
+        "CREATE TABLE messages (\n \"data\" BLOB, note TEXT, [TIMESTAMP] INT, topic_id INT)",
+        "INSERT INTO messages SELECT data, zeroblob(9000), timestamp, topic_id FROM old");
+    assertThat(Recorded.readAll(file())).isEqualTo(messages);
   }
 
   @Test
