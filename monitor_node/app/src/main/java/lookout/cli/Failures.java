@@ -2,6 +2,7 @@ package lookout.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import lookout.bus.BusException;
 import lookout.input.InputException;
 
 /** Tells the user of a failure, and picks its exit status. */
@@ -20,7 +21,12 @@ final class Failures {
     if (Boolean.getBoolean(DEBUG)) {
       failure.printStackTrace(System.err);
     }
-    return failure instanceof InputException ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+    return isUsersToMend(failure) ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+  }
+
+  /** The bus fails when ROS 2 is not sourced, or its settings or arguments are wrong. */
+  private static boolean isUsersToMend(Throwable failure) {
+    return failure instanceof InputException || failure instanceof BusException;
   }
 
   private static String describe(Throwable failure) {
@@ -29,7 +35,7 @@ final class Failures {
     }
     String message = failure.getMessage();
     if (message != null
-        && (failure instanceof InputException
+        && (isUsersToMend(failure)
             || failure instanceof UncheckedIOException
             || failure instanceof IOException)) {
       return message;

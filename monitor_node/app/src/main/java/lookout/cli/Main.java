@@ -52,11 +52,16 @@ public final class Main {
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
+    takeOverStandardStreams();
+    System.exit(run(arguments));
+  }
+
+  /** Makes them UTF-8 in any locale, and lets failures to write be seen. */
+  static void takeOverStandardStreams() {
     // Unlike the usual stream, a channel that is closed wakes the thread that reads it.
     System.setIn(Channels.newInputStream(new FileInputStream(FileDescriptor.in).getChannel()));
     System.setOut(new PrintStream(new StandardOutput(), false, UTF_8));
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), false, UTF_8));
-    System.exit(run(arguments));
   }
 
   /** Runs a command on {@code System.in}, {@code out} and {@code err}, and gives its status. */

@@ -4,12 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
-import lookout.bus.BusException;
-import lookout.bus.RosArguments;
 import lookout.input.InputException;
-import lookout.input.Place;
-import lookout.input.Spelling;
 import lookout.msg.Definitions;
 import lookout.output.Figures;
 import lookout.output.Table;
@@ -40,11 +35,7 @@ final class ValidateCommand implements Callable<Integer> {
 
   @Mixin private MessagePath msgPath = new MessagePath();
 
-  @Option(
-      names = "--namespace",
-      paramLabel = "NS",
-      description = "The namespace in which the spec's relative topic names resolve.")
-  private String namespace = "/";
+  @Mixin private NamespaceOption namespace = new NamespaceOption();
 
   @Option(names = "--strict", description = "Exit 1 if there is any warning.")
   private boolean strict;
@@ -54,7 +45,8 @@ final class ValidateCommand implements Callable<Integer> {
     Spec spec = overrides.readQuietly(specFile);
     Review review = new Review(spec);
     System.out.print(review.properties());
-    TopicReview topics = new TopicReview(spec, Definitions.standard(msgPath.folders()), resolver());
+    TopicReview topics =
+        new TopicReview(spec, Definitions.standard(msgPath.folders()), namespace.resolver());
     if (bags.isEmpty()) {
       print("Topics", topics.againstDeclaredTypes());
     }
@@ -79,21 +71,6 @@ final class ValidateCommand implements Callable<Integer> {
       return ExitStatus.BAD_INPUT;
     }
     return strict && !warnings.isEmpty() ? ExitStatus.VIOLATED : ExitStatus.OK;
-  }
-
-  /** Resolves names as the live node would in that namespace. */
-  private UnaryOperator<String> resolver() {
-    String absolute = ("/" + namespace).replaceAll("^/+", "/").replaceAll("(?<=.)/+$", "");
-    try {
-      return RosArguments.parse("lookout", List.of("--ros-args", "-r", "__ns:=" + absolute))
-          ::resolve;
-    } catch (BusException e) {
-      throw new InputException(
-          Place.of("--namespace"),
-          Spelling.quote(namespace) + " is not a ROS namespace",
-          "write it like /robot1",
-          e);
-    }
   }
 
   private static void print(String heading, Table table) {

@@ -22,7 +22,10 @@ class ValidateCommandTest {
     Cli result = validate("properties: {p: a U b & c}", "--strict");
 
     assertThat(result.out())
-        .contains("((a U b) & c)", "can conclude  satisfied; violated", "0 errors, 0 warnings");
+        .contains(
+            "reads as      (a U b) & c",
+            "can conclude  satisfied; violated",
+            "0 errors, 0 warnings");
     assertThat(result.status()).isZero();
   }
 
