@@ -26,7 +26,9 @@ def place(element):
 
 def check(ign, path):
     """All that the checker prints, since it can exit 0 after an error."""
-    done = subprocess.run([ign, "sdf", "--check", path], capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        [ign, "sdf", "--check", path], capture_output=True, text=True, check=False
+    )
     lines = (done.stdout + done.stderr).splitlines()
     return [line for line in lines if "backward" not in line]
 

@@ -60,7 +60,7 @@ public final class Comparison {
     flightRow("left in doubt", flight -> places(flight, Deed.Kind.GIVE_UP));
     flightRow("extra looks", flight -> "" + deeds(flight, Deed.Kind.LOOK_AGAIN).size());
     flightRow("sensor energy", flight -> Math.round(flight.joules()) + " J");
-    flightRow("  of all on", Comparison::shareOfAllOn);
+    flightRow("  vs. all on", Comparison::shareOfAllOn);
 
     List<String> lines =
         new ArrayList<>(List.of("", "The same scenario and seed under five monitors:"));
@@ -79,6 +79,9 @@ public final class Comparison {
   }
 
   private static String picks(Spec spec) {
+    if (spec.sensors().isEmpty()) {
+      return NOTHING;
+    }
     if (spec.budget() == 0) {
       return "no budget";
     }

@@ -34,6 +34,9 @@ public final class RosMission implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
+  /** Lets the nodes find each other before the clock starts, so that the first step sees all. */
+  private static final Duration DISCOVERY = Duration.ofSeconds(1);
+
   /** Lets the monitor judge the arrival, and listeners hear of it, before the nodes go. */
   private static final Duration LINGER = Duration.ofSeconds(1);
 
@@ -56,6 +59,7 @@ public final class RosMission implements AutoCloseable {
     add(
         bus,
         () -> {
+          spinUntil(bus, bus.now() + DISCOVERY.toNanos());
           for (long due = bus.now(); !stopping; rover.advance()) {
             rover.publishClock();
             rover.publishState();

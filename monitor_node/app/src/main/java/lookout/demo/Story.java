@@ -133,7 +133,8 @@ public final class Story {
     String from = Durations.format(dropout.from());
     String when;
     if (barrel == null) {
-      when = dropout.from().isZero() ? "" : " from " + from + " in";
+      when =
+          dropout.from().isZero() ? "" : " from second " + plain(dropout.from().toMillis() / 1e3);
     } else {
       when =
           (dropout.from().isZero() ? " at " : " from " + from + " after reaching ") + barrel.name();

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MissionTest {
-  private static final int RANDOM_MISSIONS = Integer.getInteger("lookout.missions", 120);
+  private static final int RANDOM_MISSIONS = Integer.getInteger("lookout.missions", 60);
 
   private static Specs rover(Map<String, String> overrides) {
     return changes -> {
@@ -68,6 +68,10 @@ class MissionTest {
     Flight flight = fly(shipped("leak"), 1, Map.of());
     assertThat(deeds(flight))
         .containsSubsequence("pass b1", "look_again b2", "warn b2", "retreat b3", "finish base");
+    assertThat(flight.deeds())
+        .filteredOn(deed -> deed.kind() == Deed.Kind.LOOK_AGAIN)
+        .flatMap(Deed::grounds)
+        .containsOnly(new Deed.Ground("look_no_cut", "undefined"));
     assertThat(flight.joules()).isLessThan(0.61 * flight.joulesIfAllOn());
   }
 

@@ -12,7 +12,7 @@ import java.util.Locale;
  * @param grounds the verdicts that led to it
  */
 public record Deed(Duration time, Kind kind, String place, List<Ground> grounds) {
-  /** A final verdict on a property that the agent's plans heed. */
+  /** A verdict on a property that the agent's plans heed. */
   public record Ground(String property, String verdict) {}
 
   /** The agent's actions other than driving. */

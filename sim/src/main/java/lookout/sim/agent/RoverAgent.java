@@ -36,9 +36,7 @@ public final class RoverAgent {
   /** A look ends after this long even if the monitor has fallen silent. */
   private static final Duration LONGEST_LOOK = Duration.ofSeconds(15);
 
-  private static final Set<String> FINAL = Set.of("satisfied", "violated", "undefined");
-
-  private final List<Deed.Ground> grounds = new ArrayList<>();
+  private final Grounds grounds = new Grounds();
   private final Set<Topic> unheard = EnumSet.of(Topic.WAYPOINTS, Topic.VERDICTS, Topic.ODOMETRY);
   private final Mind mind = Mind.of(this::act);
   private final Consumer<Deed> witness;
@@ -105,6 +103,7 @@ public final class RoverAgent {
   private void onVerdicts(Fields message) {
     unheard.remove(Topic.VERDICTS);
     judgedUntil = message.time("stamp");
+    grounds.nextStep();
     List<Literal> before = verdicts;
     verdicts = new ArrayList<>();
     for (Fields each : message.messages("verdicts")) {
@@ -112,10 +111,8 @@ public final class RoverAgent {
       String label = each.text("label");
       Literal verdict = percept("verdict", property, label);
       verdicts.add(verdict);
-      if (FINAL.contains(label)
-          && !before.contains(verdict)
-          && mind.believes(percept("heeds", property))) {
-        grounds.add(new Deed.Ground(property, label));
+      if (!before.contains(verdict) && mind.believes(percept("heeds", property))) {
+        grounds.add(property, label);
       }
     }
     think();
@@ -168,19 +165,12 @@ public final class RoverAgent {
     String place = ((Literal) action.getActionTerm().getTerm(0)).getFunctor();
     if (name.equals("drive_to") && route != null) {
       task = new Drive(action, route.legTo(place));
-      grounds.clear();
       return;
     }
     Deed.Kind kind = Deed.Kind.valueOf(name.toUpperCase(Locale.ROOT));
-    if (kind == Deed.Kind.WARN || kind == Deed.Kind.RETREAT) {
-      grounds.removeIf(ground -> !ground.verdict().equals("violated"));
-    }
-    Deed deed =
-        new Deed(now, kind, place, kind == Deed.Kind.FINISH ? List.of() : List.copyOf(grounds));
-    grounds.clear();
     log.publish(Messages.data(Topic.MISSION_LOG, name + " " + place));
-    witness.accept(deed);
-    switch (deed.kind()) {
+    witness.accept(new Deed(now, kind, place, grounds.explain(kind)));
+    switch (kind) {
       case LOOK, LOOK_AGAIN -> {
         looks.publish(Messages.data(Topic.LOOK, place));
         task = new Look(action, now);
