@@ -107,6 +107,15 @@ def test_files_that_the_mcap_library_writes(lookout, spec, tmp_path, options):
     assert_replays_untouched(lookout, spec, tmp_path / "bag")
 
 
+def test_a_file_without_chunks_is_held_to_its_checksum(lookout, spec, tmp_path):
+    write_with_mcap(tmp_path / "bag", [message(1)], use_chunking=False, enable_data_crcs=True)
+    file = tmp_path / "bag" / "bag_0.mcap"
+    file.write_bytes(file.read_bytes().replace(b"\1\2\3\4", b"\7\2\3\4", 1))
+    result = lookout("replay", spec, file, "--format", "jsonl")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "fails its checksum" in result.stderr
+
+
 @pytest.mark.parametrize("compression", CompressionType, ids=lambda choice: choice.name)
 def test_the_launchers_heap_holds_the_largest_message_and_no_larger(
     lookout, spec, tmp_path, compression

@@ -27,11 +27,7 @@ final class ReplayCommand implements Callable<Integer> {
       description = "A bag's folder, or one .mcap or .db3 file. Each is monitored afresh.")
   List<Path> bags = List.of();
 
-  @Option(
-      names = "--namespace",
-      paramLabel = "NAME",
-      description = "The namespace in which the spec's relative topic names lie (default: /).")
-  String namespace = "/";
+  @Mixin NamespaceOption namespace = new NamespaceOption();
 
   @Option(
       names = "--order",
@@ -49,7 +45,7 @@ final class ReplayCommand implements Callable<Integer> {
         new Replayer(
             spec,
             Definitions.standard(options.msgPath()),
-            this::resolve,
+            namespace.resolver(),
             order,
             LoggerFactory.getLogger(Replayer.class)::warn);
     try (ProgressDisplay display = new ProgressDisplay(bags.size())) {
@@ -64,14 +60,5 @@ final class ReplayCommand implements Callable<Integer> {
             }
           });
     }
-  }
-
-  /** Expands a name as the live node, {@code lookout}, would in the same namespace. */
-  private String resolve(String topic) {
-    if (topic.startsWith("/")) {
-      return topic;
-    }
-    String relative = topic.startsWith("~") ? "lookout" + topic.substring(1) : topic;
-    return ("/" + namespace + "/" + relative).replaceAll("/+", "/");
   }
 }

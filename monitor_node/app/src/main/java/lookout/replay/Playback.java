@@ -89,10 +89,14 @@ final class Playback {
       Opening opening,
       @Nullable RecordedClock clock,
       DoubleConsumer progress) {
-    @Nullable Feed[] feeds = feeds(opening);
+    if (!cursor.next()) {
+      return;
+    }
+    boolean startsLate = cursor.hasResets() && cursor.time() > 0;
+    @Nullable Feed[] feeds = feeds(startsLate ? cursor.time() : opening.startTime());
     int clockIndex = clock == null ? -1 : bag.topics().indexOf(clock.topic());
     double duration = Math.max(1, bag.endTime() - opening.startTime());
-    for (long number = 0; cursor.next(); number++) {
+    for (long number = 0; number == 0 || cursor.next(); number++) {
       int topic = cursor.topic();
       long time = cursor.time();
       Feed feed = feeds[topic];
@@ -118,12 +122,12 @@ final class Playback {
     }
   }
 
-  private @Nullable Feed[] feeds(Opening opening) {
+  private @Nullable Feed[] feeds(long recordingStart) {
     @Nullable Feed[] feeds = new Feed[counts.length];
     bound.forEach(
         (sampled, topics) -> {
           boolean latched = !sampled.isClock() && topics.stream().anyMatch(Topic::latched);
-          Feed feed = new Feed(sampler, sampled, latched ? new Backlog(opening.startTime()) : null);
+          Feed feed = new Feed(sampler, sampled, latched ? new Backlog(recordingStart) : null);
           topics.forEach(topic -> feeds[bag.topics().indexOf(topic)] = feed);
         });
     return feeds;

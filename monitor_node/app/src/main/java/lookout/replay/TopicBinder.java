@@ -16,13 +16,14 @@ import lookout.msg.MessageType;
 import lookout.sampler.SampledTopic;
 
 /** Finds the spec's topics in a bag, and tells the sampler what the bag knows of them. */
-final class TopicBinder {
+public final class TopicBinder {
   private final Bag bag;
   private final Place place;
   private final Definitions definitions;
   private final Consumer<String> warnings;
 
-  TopicBinder(Bag bag, Place place, Definitions definitions, Consumer<String> warnings) {
+  /** Takes the bag's name for errors, and the definitions of types that it does not define. */
+  public TopicBinder(Bag bag, Place place, Definitions definitions, Consumer<String> warnings) {
     this.bag = bag;
     this.place = place;
     this.definitions = definitions;
@@ -30,7 +31,7 @@ final class TopicBinder {
   }
 
   /** Returns the bag's topics of that name: none, one, or several that differ only in comments. */
-  List<Topic> bind(SampledTopic sampled) {
+  public List<Topic> bind(SampledTopic sampled) {
     List<Topic> found = new ArrayList<>(named(sampled.name()));
     if (found.isEmpty()) {
       warnings.accept(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -37,19 +38,34 @@ record BagMetadata(List<String> files, Map<String, Topic> topics, Map<String, Lo
 
   private static final int NEWEST_VERSION = 9;
 
-  /** A tree of YAML nodes takes some fifty times the room of its text. */
   private static final int MOST_BYTES = 3 * BagLimits.MIB;
+
+  /** Each costs some hundred bytes of heap, however short its text. */
+  private static final int MOST_YAML_EVENTS = 400_000;
+
+  private static final String DO_WITHOUT = "move it away; the data files are enough for a replay";
 
   /** Reads the file, or warns and returns {@link #NONE} if it says nothing usable. */
   static BagMetadata read(Path file, Consumer<String> warnings) {
     Node root;
     try (InputStream in = Files.newInputStream(file)) {
       if (Files.size(file) > MOST_BYTES) {
-        throw BagLimits.tooLarge(
-            file, "its size", MOST_BYTES, "move it away; the data files are enough for a replay");
+        throw BagLimits.tooLarge(file, "its size", MOST_BYTES, DO_WITHOUT);
       }
       LoaderOptions options = new LoaderOptions();
-      var parser = new ParserImpl(new StreamReader(new UnicodeReader(in)), options);
+      ParserImpl parser =
+          new ParserImpl(new StreamReader(new UnicodeReader(in)), options) {
+            private int events;
+
+            @Override
+            public Event getEvent() {
+              if (++events > MOST_YAML_EVENTS) {
+                throw new BagException(
+                    file, "it has over " + MOST_YAML_EVENTS + " keys and values", DO_WITHOUT);
+              }
+              return super.getEvent();
+            }
+          };
       Node document = new Composer(parser, new Resolver(), options).getSingleNode();
       root = child(document, "rosbag2_bagfile_information");
     } catch (IOException e) {

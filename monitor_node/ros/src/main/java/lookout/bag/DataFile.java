@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.zip.CRC32;
 
 /** Reads little-endian stretches of a file, and never allocates for more than the file holds. */
 final class DataFile implements AutoCloseable {
@@ -76,6 +77,14 @@ final class DataFile implements AutoCloseable {
     } catch (IOException e) {
       throw BagException.unreadable(name, e);
     }
+  }
+
+  long crc(long start, long end) {
+    CRC32 crc = new CRC32();
+    for (long offset = start; offset < end; offset += LARGEST_READ) {
+      crc.update(view(offset, (int) Math.min(LARGEST_READ, end - offset)));
+    }
+    return crc.getValue();
   }
 
   InputStream stream(long offset, long length) {

@@ -22,13 +22,15 @@ final class Lz4Frames {
   private static final int HAS_DICTIONARY = 0x01;
   private static final int SHORTEST_MATCH = 4;
 
+  private final byte[] input;
   private final ByteBuffer in;
   private final byte[] out;
   private final int capacity;
   private int size;
 
-  private Lz4Frames(ByteBuffer in, byte[] out, int capacity) {
-    this.in = in.order(ByteOrder.LITTLE_ENDIAN);
+  private Lz4Frames(byte[] input, int length, byte[] out, int capacity) {
+    this.input = input;
+    this.in = ByteBuffer.wrap(input, 0, length).order(ByteOrder.LITTLE_ENDIAN);
     this.out = out;
     this.capacity = capacity;
   }
@@ -39,7 +41,7 @@ final class Lz4Frames {
    */
   static int decompress(byte[] in, int length, byte[] out, int capacity, boolean whole)
       throws IOException {
-    Lz4Frames frames = new Lz4Frames(ByteBuffer.wrap(in, 0, length), out, capacity);
+    Lz4Frames frames = new Lz4Frames(in, length, out, capacity);
     try {
       while (frames.in.hasRemaining()) {
         frames.frame();
@@ -63,7 +65,7 @@ final class Lz4Frames {
       int length = header & Integer.MAX_VALUE;
       int start = take(length);
       if ((flags & HAS_BLOCK_CHECKSUMS) != 0) {
-        checkSum(in.array(), start, length);
+        checkSum(input, start, length);
       }
       if (header < 0) {
         copyLiterals(start, length);
@@ -104,7 +106,7 @@ final class Lz4Frames {
 
   private void copyLiterals(int from, int length) throws IOException {
     needRoom(length);
-    System.arraycopy(in.array(), from, out, size, length);
+    System.arraycopy(input, from, out, size, length);
     size += length;
   }
 

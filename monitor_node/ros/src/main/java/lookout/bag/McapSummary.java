@@ -7,14 +7,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.CRC32;
 
 /**
  * The summary at the end of an MCAP file, which spares reading the chunks to learn what is where.
  */
 final class McapSummary {
   private static final int TAIL = Mcap.RECORD_PREFIX + Mcap.FOOTER_FIELDS + Long.BYTES;
-  private static final int CRC_STRIDE = 64 * 1024;
 
   /** The chunks whose channels the summary tells, in the order of the file. */
   final List<McapBlock> chunks = new ArrayList<>();
@@ -41,7 +39,7 @@ final class McapSummary {
       return;
     }
     long crcEnd = file.size() - Long.BYTES - Integer.BYTES;
-    if (start > footer || (crc != 0 && crc != crcOf(file, start, crcEnd))) {
+    if (start > footer || (crc != 0 && crc != file.crc(start, crcEnd))) {
       throw BagException.damaged(file.name(), "its summary fails its checksum");
     }
     // The groups may come in any order, but each of these needs the one before.
@@ -108,13 +106,5 @@ final class McapSummary {
     for (McapFields entries = fields.sized(); entries.hasMore(); ) {
       counts.put(entries.u16(), entries.u64());
     }
-  }
-
-  private static long crcOf(DataFile file, long start, long end) {
-    CRC32 crc = new CRC32();
-    for (long offset = start; offset < end; offset += CRC_STRIDE) {
-      crc.update(file.view(offset, (int) Math.min(CRC_STRIDE, end - offset)));
-    }
-    return crc.getValue();
   }
 }

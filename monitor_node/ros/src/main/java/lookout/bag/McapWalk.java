@@ -66,6 +66,10 @@ final class McapWalk {
             || nextIndexed < indexed.size()) {
           throw brokenAt(offset);
         }
+        endRun();
+        if (opcode == Mcap.DATA_END) {
+          checkBareMessages(offset);
+        }
         return;
       }
       if (opcode == 0 || !file.holds(offset + Mcap.RECORD_PREFIX, length)) {
@@ -73,6 +77,20 @@ final class McapWalk {
       }
       visit(opcode, offset, length + Mcap.RECORD_PREFIX);
       offset += Mcap.RECORD_PREFIX + length;
+    }
+  }
+
+  /** Messages outside chunks have no checksum but that of the whole data section. */
+  private void checkBareMessages(long dataEnd) {
+    if (contents.blocks.stream().allMatch(McapBlock::isChunk)
+        || !file.holds(dataEnd + Mcap.RECORD_PREFIX, Integer.BYTES)) {
+      return;
+    }
+    long crc = fields(dataEnd, Mcap.RECORD_PREFIX + Integer.BYTES).u32();
+    if (crc != 0 && crc != file.crc(0, dataEnd)) {
+      contents.blocks.clear();
+      throw BagException.damaged(
+          file.name(), "it fails its checksum, and any message may be wrong");
     }
   }
 

@@ -16,11 +16,18 @@ public final class MessageCursor implements AutoCloseable {
 
   private final Iterator<Supplier<Messages>> runs;
   private final MessageUnpacker unpacker;
+  private final boolean hasResets;
   private Messages messages = new MergedMessages(List.of());
 
   MessageCursor(List<Supplier<Messages>> runs, MessageUnpacker unpacker) {
     this.runs = runs.iterator();
     this.unpacker = unpacker;
+    hasResets = runs.size() > 1;
+  }
+
+  /** Whether time goes back somewhere, so that the earliest time need not be the first. */
+  public boolean hasResets() {
+    return hasResets;
   }
 
   /**

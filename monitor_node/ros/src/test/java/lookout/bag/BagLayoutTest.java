@@ -86,6 +86,13 @@ class BagLayoutTest {
     assertThat(readWhole(folder)).singleElement().asString().contains("unreadable");
   }
 
+  @ParameterizedTest
+  @CsvSource({"500000, 400000 keys and values", "2000000, 3 MiB"})
+  void hugeMetadataIsRefused(int values, String limit) throws IOException {
+    describe(5, THREE_PARTS, "custom_data: [" + "1,".repeat(values) + "]");
+    assertThatThrownBy(() -> Bag.open(folder)).hasMessageContaining(limit);
+  }
+
   @Test
   void aListedPartThatIsMissingIsNamed() throws IOException {
     describe(5, THREE_PARTS);
