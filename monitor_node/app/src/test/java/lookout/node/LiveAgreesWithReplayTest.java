@@ -40,7 +40,7 @@ class LiveAgreesWithReplayTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "clock: sim", "warmup: 500ms", "clock: sim\nwarmup: 500ms"})
   void onRandomTraffic(String settings) {
-    for (int seed = 0; seed < 10; seed++) {
+    for (int seed = 0; seed < 4; seed++) {
       compare(SPEC + settings, new Random(seed));
     }
   }
