@@ -34,6 +34,8 @@ public enum Topic {
 
   private final String path;
   private final String typeName;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of primitives.
   private final Qos qos;
 
   Topic(String path, String typeName, Qos qos) {

@@ -171,7 +171,7 @@ class RoverAgentTest {
     for (String table : List.of("net/tcp", "net/tcp6", "net/udp", "net/udp6")) {
       if (Files.exists(self.resolve(table))) {
         for (String row : Files.readAllLines(self.resolve(table))) {
-          assertThat(open).doesNotContain("socket:[" + row.trim().split("\\s+")[9] + "]");
+          assertThat(open).doesNotContain("socket:[" + row.trim().split("\\s+", -1)[9] + "]");
         }
       }
     }
