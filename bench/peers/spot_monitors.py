@@ -6,9 +6,9 @@ A step maps each atom to True, False, or None for unknown.
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-import buddy
 import spot
 import spot.gen
+from spot.impl import buddy
 
 Step = Mapping[str, bool | None]
 
@@ -64,10 +64,18 @@ def can_accept(automaton: Any, trace: Iterable[Mapping[str, bool]]) -> list[bool
     return [any(map(components.is_useful_state, states)) for states in reached(automaton, trace)]
 
 
-def standard_verdicts(formula: str, trace: Sequence[Mapping[str, bool]]) -> list[str]:
-    """The three-valued monitor of Bauer, Leucker and Schallhart."""
-    holds, fails = (can_accept(spot.translate(f), trace) for f in (formula, f"!({formula})"))
-    return [VERDICTS[a, b, a and b] for a, b in zip(holds, fails, strict=True)]
+def standard_verdicts(
+    formula: str, traces: Sequence[Sequence[Mapping[str, bool]]]
+) -> list[list[str]]:
+    """The three-valued monitor of Bauer, Leucker and Schallhart, on each trace."""
+    holds, fails = spot.translate(formula), spot.translate(f"!({formula})")
+    return [
+        [
+            VERDICTS[can_hold, can_fail, can_hold and can_fail]
+            for can_hold, can_fail in zip(can_accept(holds, t), can_accept(fails, t), strict=True)
+        ]
+        for t in traces
+    ]
 
 
 def explicit(formula: Any) -> Any:

@@ -2,6 +2,7 @@
 
 Usage: spot_synthesis.py FORMULAS PATIENCE. Prints the seconds that each formula took, and then
 "agrees", "differs", or "unfinished" if Spot took longer than PATIENCE seconds.
+With "dwyer" or "others" as its one argument, it lists those of Spot's literature sets.
 """
 
 import os
@@ -11,7 +12,14 @@ import sys
 import time
 from pathlib import Path
 
-from spot_monitors import atoms_of, kleene_verdicts, machine_verdicts, three_automata
+from spot_monitors import (
+    LITERATURE,
+    atoms_of,
+    kleene_verdicts,
+    literature,
+    machine_verdicts,
+    three_automata,
+)
 
 
 def compare(formula: str, machine: str, patience: int) -> None:
@@ -31,6 +39,11 @@ def compare(formula: str, machine: str, patience: int) -> None:
 
 
 def main() -> None:
+    if len(sys.argv) == 2:
+        for name in LITERATURE:
+            if (name == "Dwyer") == (sys.argv[1] == "dwyer"):
+                print(*literature(name), sep="\n")
+        return
     formulas, patience = Path(sys.argv[1]), int(sys.argv[2])
     for number, formula in enumerate(formulas.read_text().splitlines()):
         # Spot cannot be interrupted, so each formula gets a process that the alarm can end.

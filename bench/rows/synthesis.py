@@ -4,15 +4,14 @@ from collections.abc import Iterator
 
 from harness import Bench, Result, agree, at_least, at_most, seconds
 from library import java
-from peers.spot_monitors import LITERATURE, literature
 
 # After this many seconds Spot is stopped, and the formula counts as having taken that long.
 PATIENCE = 10
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    others = [formula for name in LITERATURE if name != "Dwyer" for formula in literature(name)]
-    for name, formulas in (("Dwyer patterns", literature("Dwyer")), ("other patterns", others)):
+    for group, name in (("dwyer", "Dwyer patterns"), ("others", "other patterns")):
+        formulas = bench.peer("spot_synthesis.py", group).out.splitlines()
         chosen = formulas[: bench.size(len(formulas), 10)]
         listing = bench.work / "formulas.ltl"
         listing.write_text("\n".join(chosen))
@@ -35,7 +34,7 @@ def run(bench: Bench) -> Iterator[Result]:
             at_least(20, "as fast"),
             process.peak_mb,
         )
-        if name == "Dwyer patterns":
+        if group == "dwyer":
             slowest = max(ours)
             yield Result(
                 "The slowest of them", seconds(slowest), "200 ms", slowest / 0.2, at_most(1, "that")

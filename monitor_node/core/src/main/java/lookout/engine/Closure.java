@@ -20,6 +20,9 @@ final class Closure {
   static final int FALSE = 0;
   static final int TRUE = 1;
 
+  /** Sharing nests one level for each delay, so it must stop somewhere. */
+  private static final int MOST_SHARED_DELAYS = 16;
+
   enum Kind {
     CONSTANT,
     /** The input {@code number} was seen true, or at an odd node seen false. */
@@ -59,6 +62,10 @@ final class Closure {
 
     boolean isWait() {
       return kind == Kind.WAIT_ALL || kind == Kind.WAIT_ANY;
+    }
+
+    boolean isLongDelay() {
+      return isWait() && number > 1 && left() <= TRUE;
     }
 
     /** The counter of a bounded node in the last step that it reads. */
@@ -115,6 +122,9 @@ final class Closure {
         distinct.add(operand);
       }
     }
+    if (shareWait(distinct)) {
+      return and(distinct.stream().mapToInt(Integer::intValue).toArray());
+    }
     int[] kept = new int[distinct.size()];
     int count = 0;
     for (int operand : distinct) {
@@ -152,6 +162,31 @@ final class Closure {
 
   int waitAny(int left, int steps, int right) {
     return waitAll(left ^ 1, steps, right ^ 1) ^ 1;
+  }
+
+  /**
+   * Replaces the plain delays among a conjunction's operands with one, as {@code X[5] a & X[7] b}
+   * is {@code X[5](a & X[2] b)}. Apart, their instances would pair up in exponentially many ways.
+   */
+  private boolean shareWait(Set<Integer> operands) {
+    List<Node> delays = new ArrayList<>();
+    int shared = Bound.ENDLESS;
+    for (int operand : operands) {
+      if (get(operand).isLongDelay()) {
+        delays.add(get(operand));
+        shared = Math.min(shared, get(operand).number);
+      }
+    }
+    if (delays.size() < 2 || delays.size() > MOST_SHARED_DELAYS) {
+      return false;
+    }
+    int[] rests = new int[delays.size()];
+    for (int i = 0; i < rests.length; i++) {
+      rests[i] = waitAll(TRUE, delays.get(i).number - shared, delays.get(i).right());
+    }
+    operands.removeIf(operand -> get(operand).isLongDelay());
+    operands.add(waitAll(TRUE, shared, and(rests)));
+    return true;
   }
 
   @SuppressWarnings("EnumOrdinal") // The key never leaves this map.

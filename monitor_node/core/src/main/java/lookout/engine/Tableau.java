@@ -178,7 +178,10 @@ final class Tableau {
     return function == Bdd.TRUE;
   }
 
-  /** Keeps, of the instances of each until and release, the one that implies the others. */
+  /**
+   * Keeps, of the instances of each until and release, the one that implies the others, and one of
+   * the runs that have met in a state of an automaton.
+   */
   private long[] tightest(long[] cube) {
     long[] kept = new long[cube.length];
     int count = 0;
@@ -187,10 +190,21 @@ final class Tableau {
       Kind kind = duties.closure.get(Variables.node(cube[start])).kind;
       boolean chain = kind == Kind.UNTIL || kind == Kind.RELEASE;
       int end = chain ? Variables.endOfNode(cube, start) : start + 1;
-      kept[count++] = cube[kind == Kind.UNTIL ? start : end - 1];
+      if (kind != Kind.AUTOMATON || !hasRunAt(cube[start], kept, count)) {
+        kept[count++] = cube[kind == Kind.UNTIL ? start : end - 1];
+      }
       start = end;
     }
     return Arrays.copyOf(kept, count);
+  }
+
+  private static boolean hasRunAt(long state, long[] runs, int count) {
+    for (int i = 0; i < count; i++) {
+      if (Variables.withoutRun(runs[i]) == Variables.withoutRun(state)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Gives each automaton state a run of its own, since each must be accepting on its own. */

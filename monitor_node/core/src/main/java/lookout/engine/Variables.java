@@ -72,6 +72,11 @@ final class Variables {
     return role(variable) == NOW;
   }
 
+  /** An automaton's state, whichever run is in it. */
+  static long withoutRun(long duty) {
+    return of(node(duty), DUTY, index(duty) & ((1 << STATE_BITS) - 1));
+  }
+
   /** The same duty for the node's negation. */
   static long negated(long duty) {
     return duty ^ 1L << NODE_SHIFT;

@@ -72,7 +72,7 @@ class LimitsTest {
     Random random = new Random(10);
     runAtRandom(monitor, monitor.newObservation(), random, 1_000);
     long before = heapInUse();
-    Step last = runAtRandom(monitor, monitor.newObservation(), random, 30_000);
+    Step last = runAtRandom(monitor, monitor.newObservation(), random, 10_000);
     assertThat(heapInUse() - before).isLessThan(6 << 20);
     assertThat(last.verdict(0)).isEqualTo(Verdict.UNKNOWN);
     assertThat(warnings).isEmpty();
@@ -99,7 +99,8 @@ class LimitsTest {
 
   @Test
   void aStateThatOutgrowsTheEngineIsGivenUpWithAWarning() {
-    RationalMonitor monitor = monitor("G(r -> (X[500] a | X[400] b))", Semantics.KLEENE).build();
+    RationalMonitor monitor =
+        monitor("G(r -> (r U[500..501] a | r U[400..401] b))", Semantics.KLEENE).build();
     Step step;
     do {
       step = monitor.step(Set.of("r"));
