@@ -125,7 +125,8 @@ final class PageBuilder {
   static List<String> doubts(Run run) {
     List<String> doubts = new ArrayList<>();
     if (!run.problem.isEmpty()) {
-      doubts.add("not monitored to its end: " + Words.shorten(run.problem));
+      doubts.add(
+          "not monitored to its end: " + Words.shorten(run.problem.lines().findFirst().orElse("")));
     } else if (steps(run) == 0) {
       doubts.add("no step was taken");
     }

@@ -23,6 +23,8 @@ final class TimelineBuilder {
   /** About how many letters fit across the chart. */
   private static final int LETTERS_ACROSS = 110;
 
+  private static final int PIXELS_ACROSS = 800;
+
   private final Spec spec;
   private final Recording recording;
   private final long steps;
@@ -139,7 +141,7 @@ final class TimelineBuilder {
     return new Page.Stretch(
         lane.start(index),
         length,
-        look.style(),
+        look.style() + (length < steps / PIXELS_ACROSS ? " brief" : ""),
         words.getOrDefault(look.text(), 0),
         fits ? look.text() : "",
         height);

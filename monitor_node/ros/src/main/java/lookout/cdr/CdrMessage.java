@@ -37,6 +37,7 @@ public final class CdrMessage {
   private final MessageType type;
   private final Layout layout;
   private final int[] fieldOffsets;
+  private final SizeEstimate estimate = new SizeEstimate();
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private int origin;
   private int size;
@@ -89,7 +90,8 @@ public final class CdrMessage {
     if (surplus < 0) {
       fault = Fault.TOO_SHORT;
     } else if (surplus > MAX_PADDING) {
-      fault = Fault.TOO_LONG;
+      long unexplained = size - estimate.of(this, layout);
+      fault = unexplained < 0 || unexplained > MAX_PADDING ? Fault.TOO_LONG : Fault.NONE;
     }
   }
 

@@ -59,6 +59,10 @@ public final class Layout {
     return sizes;
   }
 
+  int fieldCount() {
+    return fields.length;
+  }
+
   /** The layout of the field with this index in the type. */
   public FieldLayout field(int index) {
     return fields[index];

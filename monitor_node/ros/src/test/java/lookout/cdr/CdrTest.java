@@ -96,6 +96,23 @@ class CdrTest {
     assertThat(new CdrMessage(empty).read(hex("00010000"))).isFalse();
   }
 
+  /** The bytes are what rclpy's serialize_message gave on Jazzy with Fast DDS. */
+  @Test
+  void allowsExactlyTheUnwrittenTailThatFastDdsReserves() {
+    MessageType joints = Definitions.builtIn().get("sensor_msgs/JointState");
+    String written = "00010000 00000000 00000000 01000000 006f7369" + " 00000000".repeat(4);
+    CdrMessage message = new CdrMessage(joints);
+    assertThat(message.read(hex(written))).isTrue();
+    assertThat(message.read(hex(written + "61737472"))).isFalse();
+    assertThat(message.read(hex(written + "61737472 7470735f"))).isTrue();
+    assertThat(message.read(hex(written + "61737472 7470735f 00000000"))).isFalse();
+
+    String wide = "00010000 01550000 05000000 68000000 e9000000 3ed80000 16dd0000 78000000";
+    MessageType type = type("uint8 a; wstring w; float64[] none; uint8 z");
+    assertThat(Cdr.decode(type, hex(wide + "00000000 07015300 64015300 00")))
+        .hasToString("{a=1, w=h\u00e9\ud83e\udd16x, none=[], z=7}");
+  }
+
   @Test
   void readsFromThePositionOfAnyBufferAndLeavesItAlone() {
     ByteBuffer buffer = ByteBuffer.allocateDirect(32).order(LITTLE_ENDIAN);
@@ -149,7 +166,8 @@ class CdrTest {
       for (int length = 0; length < bytes.length; length++) {
         assertThat(message.read(ByteBuffer.wrap(bytes, 0, length))).isFalse();
       }
-      assertThat(message.read(ByteBuffer.wrap(Arrays.copyOf(bytes, bytes.length + 4)))).isFalse();
+      assertThat(message.read(ByteBuffer.wrap(Arrays.copyOf(bytes, 3 * bytes.length + 4))))
+          .isFalse();
     }
   }
 
