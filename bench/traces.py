@@ -3,12 +3,13 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 from harness import WrongAnswer
 from numpy.typing import NDArray
 
-Column = NDArray[np.bool_]
+Column: TypeAlias = NDArray[np.bool_]
 # How often a property was violated, and the first step at which it was.
 Violations = tuple[int, int | None]
 

@@ -87,7 +87,9 @@ def test_head_ends_it_quietly(spec, tmp_path):
 def test_a_full_disk_is_an_error():
     with open("/dev/full", "w") as full:
         command = [LAUNCHER, "check", *CASE_STUDY]
-        result = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, timeout=900)
+        result = subprocess.run(
+            command, stdout=full, stderr=subprocess.PIPE, text=True, timeout=900
+        )
     assert result.returncode == 3
     assert "standard output could not be written" in result.stderr
 
@@ -128,7 +130,9 @@ def test_a_signal_still_leaves_a_whole_report(spec, tmp_path):
 @pytest.mark.parametrize("locale", ["C", "tr_TR.UTF-8", "de_DE.UTF-8"])
 def test_any_locale_gives_the_same_output(lookout, tmp_path, locale):
     spec, trace = tmp_path / "règles d'été.yaml", tmp_path / "Übung 1.CSV"
-    spec.write_text("properties: {sûr: G idle}\nsensors: {i: {atoms: [idle], cost: 0.5}}\nbudget: 1")
+    spec.write_text(
+        "properties: {sûr: G idle}\nsensors: {i: {atoms: [idle], cost: 0.5}}\nbudget: 1"
+    )
     trace.write_text("IDLE\nTRUE\nFALSE\n")
     language = f"-Duser.language={locale[:2].lower()}"
     environment = {**os.environ, "LC_ALL": locale, "LOOKOUT_JAVA_OPTS": language}

@@ -16,6 +16,7 @@ import lookout.msg.DefinitionException;
 import lookout.msg.Definitions;
 import lookout.output.StepSink;
 import lookout.output.Table;
+import lookout.replay.TopicBinder;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
 import lookout.spec.Spec;
@@ -46,7 +47,7 @@ public final class TopicReview {
         if (!topic.needsDefinition()) {
           fields = "none are read";
         } else if (type != null) {
-          fields = bind(topic, type, definitions);
+          fields = bind(topic, () -> topic.bind(definitions.get(type)));
         }
       } catch (DefinitionException e) {
         warnings.add(new Warning(topic.place(), e.problem(), e.mend()));
@@ -67,18 +68,25 @@ public final class TopicReview {
     Table table = new Table("topic", "type", "messages", "fields");
     try (Bag bag = Bag.open(path)) {
       Map<Topic, Long> counts = bag.counts();
+      TopicBinder binder = new TopicBinder(bag, Place.of(path), definitions, absence -> {});
       for (SampledTopic topic : topics()) {
         List<Topic> recorded =
             bag.topics().stream().filter(each -> each.name().equals(topic.name())).toList();
         if (recorded.isEmpty()) {
           errors.add(absent(topic, path, bag));
           table.row(topic.name(), "-", "-", "not in the bag");
+          continue;
         }
-        for (Topic each : recorded) {
-          long count = counts.getOrDefault(each, 0L);
-          String type = Spelling.printable(each.type());
-          table.row(topic.name(), type, Long.toString(count), check(topic, each, count, path));
+        long count = recorded.stream().mapToLong(each -> counts.getOrDefault(each, 0L)).sum();
+        if (count == 0) {
+          warnings.add(
+              new Warning(
+                  topic.place(),
+                  path + " lists " + topic.name() + ", but has no message on it",
+                  "check that it was published, with a QoS that the recorder could hear"));
         }
+        String type = Spelling.printable(recorded.get(0).type());
+        table.row(topic.name(), type, Long.toString(count), bind(topic, () -> binder.bind(topic)));
       }
       bag.damage().ifPresent(damage -> errors.add(mistake(damage)));
     } catch (BagException e) {
@@ -105,47 +113,14 @@ public final class TopicReview {
         : List.of();
   }
 
-  private String check(SampledTopic topic, Topic recorded, long count, Path bag) {
-    if (count == 0) {
-      warnings.add(
-          new Warning(
-              topic.place(),
-              bag + " lists " + topic.name() + ", but has no message on it",
-              "check that it was published, with a QoS that the recorder could hear"));
-    }
-    if (!topic.needsDefinition()) {
-      return bind(topic, recorded.type(), definitions);
-    }
-    if (!recorded.serialization().equals("cdr")) {
-      errors.add(
-          new InputException(
-              Place.of(bag),
-              topic.name()
-                  + " is stored as "
-                  + Spelling.quote(recorded.serialization())
-                  + ", not CDR",
-              "record it again with the default serialization"));
-      return "cannot be read";
-    }
+  /** Binds a topic, and says how its fields fared. */
+  private String bind(SampledTopic topic, Runnable binding) {
     try {
-      return bind(topic, recorded.type(), definitions.with(recorded.type(), recorded.definition()));
-    } catch (DefinitionException e) {
-      errors.add(new InputException(topic.place(), e.problem(), e.mend(), e));
-      return "the type is not known";
-    }
-  }
-
-  private String bind(SampledTopic topic, String type, Definitions known) {
-    try {
-      if (!topic.needsDefinition()) {
-        topic.bindUnread(type);
-        return "none are read";
-      }
-      topic.bind(known.get(type));
-      return "all exist";
+      binding.run();
+      return topic.needsDefinition() ? "all exist" : "none are read";
     } catch (InputException e) {
       errors.add(e);
-      return "wrong";
+      return "see the error";
     }
   }
 
