@@ -99,6 +99,7 @@ def latency(robot: Robot, seconds: float, work: Path) -> Figures:
     for name, echo in echoes.items():
         cuts = statistics.quantiles(echo.delays, n=100)
         figures[name] = {"median": cuts[49], "p99": cuts[98], "answered": echo.answered}
+        figures[name]["unanswered"] = round(seconds) * 1000 - len(echo.delays)
     return figures
 
 
