@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 /** The chosen messages of one MCAP block, in time order. */
 final class McapBlockMessages extends BlockMessages {
   /** What to read from a file: the chosen messages with {@code from <= position < to}. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Request(int[] selection, long from, long to, boolean exactPublishTimes) {}
 
   private final McapLoader loader;

@@ -8,6 +8,7 @@ import java.util.Arrays;
  * @param runs the leaves' page numbers, as pairs of a first number and a count
  * @param topics bit {@code id % 64} is set for each topic id that has a message in it
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record SqliteBlock(int[] runs, long firstTime, long firstRow, long lastRow, long topics) {
   static int[] runsOf(int[] leaves) {
     int[] runs = new int[2 * leaves.length];

@@ -125,6 +125,7 @@ final class SqliteStorage implements Storage {
   }
 
   /** What the open blocks of one read share. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Reading(
       SqliteFile file, BufferPool buffers, int[] selection, long from, long to) {}
 
