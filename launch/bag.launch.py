@@ -27,7 +27,9 @@ def generate_launch_description() -> LaunchDescription:
             DeclareLaunchArgument(
                 "delay", default_value="5.0", description="Seconds for the monitor to start first"
             ),
-            IncludeLaunchDescription(monitor),
+            IncludeLaunchDescription(
+                monitor, launch_arguments=[("spec", LaunchConfiguration("spec"))]
+            ),
             ExecuteProcess(cmd=play, output="screen", on_exit=Shutdown(reason="the bag has ended")),
         ]
     )

@@ -84,7 +84,8 @@ def launch(installed, peer, tmp_path):
         command = [shutil.which("ros2"), "launch", "lookout", f"{name}.launch.py"]
         command += [f"{key}:={value}" for key, value in arguments.items()]
         with (tmp_path / "log").open("wb") as log:
-            options = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log}
+            # In the checkout, `ros2 launch` would take ./lookout for the launch file.
+            options = {"cwd": tmp_path, "stdin": subprocess.DEVNULL, "stdout": log, "stderr": log}
             started.append(
                 subprocess.Popen(command, env=environment, start_new_session=True, **options)
             )
