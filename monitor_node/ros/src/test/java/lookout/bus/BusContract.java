@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every form of the bus must do. Each form's test inherits it. */
 @Timeout(300)
+@SuppressWarnings("try") // Subscriptions are opened for what their listeners hear.
 public abstract class BusContract {
   protected static final long MILLISECOND = 1_000_000;
   protected static final Qos RELIABLE = new Qos(true, false, 500);

@@ -104,6 +104,7 @@ class RclBusTest extends BusContract {
     assertThat(entries("/proc/self/fd")).isLessThan(descriptors + 10);
   }
 
+  @SuppressWarnings("try")
   private void switchOnAndOff(Publisher publisher, int times) {
     for (int i = 0; i < times; i++) {
       heard.events.clear();
