@@ -17,7 +17,9 @@ import org.openjdk.jmh.annotations.State;
 
 /** Many properties at once. All start afresh after a final verdict, so none falls idle. */
 public class ScaleBenchmark {
-  private static final int STEPS = 256;
+  /** Too many for the processor to learn even ten properties' branches by heart. */
+  private static final int STEPS = 16_384;
+
   private static final List<String> ATOMS = Workloads.atoms(40);
 
   /** A monitor that sees everything. */

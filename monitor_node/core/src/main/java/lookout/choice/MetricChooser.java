@@ -69,10 +69,10 @@ public final class MetricChooser implements Chooser {
     for (int i = 0; i < properties.size(); i++) {
       Scored property = properties.get(i);
       boolean decided = property.whole.verdict().isFinal();
-      stale |= property.whole.changedAt() == now;
+      stale |= property.whole.hasChanged();
       for (Tracker part : property.parts) {
         if (!decided) {
-          stale |= part.step(signals, now);
+          stale |= part.step(signals, now) != 0;
         } else if (property.whole.onFinal() == OnFinal.RESTART) {
           part.reset();
           stale = true;

@@ -7,6 +7,8 @@ import lookout.past.Signals;
  * Gathers one property's signals from those of the whole monitor, a run of neighbours at a time.
  */
 final class LetterReader {
+  static final int WIDEST_COLUMN = 5;
+
   private static final int RUN = 4;
 
   /** The signal of each place in a letter. */
@@ -17,9 +19,15 @@ final class LetterReader {
   /** For each run: its word, its shift in that word, its bits, and its shift in the result. */
   private final int[] runs;
 
-  private final int firstWord;
-  private final int firstShift;
-  private final long firstMask;
+  /** For {@link #column}: the first signals in order, and the bits that the letter fills. */
+  private final int first;
+
+  private final int second;
+  private final int third;
+  private final int fourth;
+  private final int fifth;
+  private final int columnMask;
+  private final boolean oneRun;
 
   LetterReader(int[] signals) {
     this.signals = signals;
@@ -41,20 +49,30 @@ final class LetterReader {
       found[length - 2] += 2;
     }
     runs = Arrays.copyOf(found, length);
-    firstWord = found[0];
-    firstShift = found[1];
-    firstMask = length == 0 ? 0 : mask(found[2]);
+    int[] padded = Arrays.copyOf(sorted, WIDEST_COLUMN);
+    first = padded[0];
+    second = padded[1];
+    third = padded[2];
+    fourth = padded[3];
+    fifth = padded[4];
+    columnMask = (1 << (2 * Math.min(sorted.length, WIDEST_COLUMN))) - 1;
+    oneRun = length <= RUN;
   }
 
-  /** The letter as a number below 4 to the power of its width, which must be small. */
+  /**
+   * The letter as a number below 4 to the power of its width, which is at most {@link
+   * #WIDEST_COLUMN}. There is no loop, whose varying length the processor would keep mispredicting.
+   */
   int column(long[] words) {
-    long column = (words[firstWord] >>> firstShift) & firstMask;
-    if (runs.length > RUN) {
-      for (int i = RUN; i < runs.length; i += RUN) {
-        column |= bits(words, i);
-      }
+    if (oneRun) {
+      return Signals.from(words, first) & columnMask;
     }
-    return (int) column;
+    return columnMask
+        & (Signals.get(words, first)
+            | Signals.get(words, second) << 2
+            | Signals.get(words, third) << 4
+            | Signals.get(words, fourth) << 6
+            | Signals.get(words, fifth) << 8);
   }
 
   /** Appends the letter to a key, whatever its width. */

@@ -22,7 +22,6 @@ final class Machine {
   static final int VERDICT_BITS = 3;
   static final int VERDICT_MASK = (1 << VERDICT_BITS) - 1;
 
-  private static final int WIDEST_TABLE = 5;
   private static final int BYTES_PER_MOVE = 150;
   private static final long EXPANSION_WORK = 200_000;
 
@@ -69,7 +68,7 @@ final class Machine {
     space = new StateSpace(blueprint.property(), blueprint.semantics());
     transitions = new Transitions(space, blueprint.alphabet(), blueprint.longestCounted());
     letter = new byte[blueprint.alphabet().width()];
-    hasTable = letter.length <= WIDEST_TABLE;
+    hasTable = letter.length <= LetterReader.WIDEST_COLUMN;
     rowShift = hasTable ? 2 * letter.length : 0;
   }
 

@@ -52,7 +52,9 @@ public final class Tracker {
   /** One more than the verdict's ordinal. */
   private int verdict;
 
-  private long changedAt;
+  /** The bits in which the last step changed that. */
+  private int news;
+
   private List<String> failedParts = List.of();
   private long givenUpAt;
   private boolean warnedOfLateness;
@@ -107,8 +109,8 @@ public final class Tracker {
     warnOfLateness();
   }
 
-  /** Takes step {@code now}, and says whether the verdict changed or it gave up. */
-  public boolean step(long[] signals, long now) {
+  /** Takes step {@code now}, and gives 0 unless the verdict changed or it gave up. */
+  public int step(long[] signals, long now) {
     int transition;
     if (now < tableUntil) {
       transition = table[row + reader.column(signals)];
@@ -119,13 +121,10 @@ public final class Tracker {
       transition = search(signals, now);
     }
     row = transition >>> Machine.VERDICT_BITS;
-    int next = transition & Machine.VERDICT_MASK;
-    if (next == verdict) {
-      return givenUpAt == now;
-    }
-    verdict = next;
-    changedAt = now;
-    return true;
+    // No branch, since under restarts a verdict changes as unpredictably as the inputs do.
+    news = verdict ^ (transition & Machine.VERDICT_MASK);
+    verdict = transition & Machine.VERDICT_MASK;
+    return givenUpAt == now ? -1 : news;
   }
 
   /** The verdict of the last step, or before step 0 of the first state. */
@@ -133,9 +132,9 @@ public final class Tracker {
     return verdict == NO_VERDICT ? state().verdict : VERDICTS[verdict - 1];
   }
 
-  /** The last step at which the verdict changed; step 0 counts as a change. */
-  public long changedAt() {
-    return changedAt;
+  /** Whether the last step changed the verdict, as step 0 always does. */
+  public boolean hasChanged() {
+    return news != 0;
   }
 
   /** The parts of the formula that made the latest violation, if any can be named. */

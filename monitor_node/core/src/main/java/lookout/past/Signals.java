@@ -21,8 +21,13 @@ public final class Signals {
   }
 
   public static int get(long[] words, int index) {
+    return from(words, index) & 3;
+  }
+
+  /** The value at the index in the low bits, and above it those that follow it in its word. */
+  public static int from(long[] words, int index) {
     // A long's shift uses only the low six bits of its distance.
-    return (int) (words[index >>> 5] >>> (index << 1)) & 3;
+    return (int) (words[index >>> 5] >>> (index << 1));
   }
 
   public static void set(long[] words, int index, int value) {

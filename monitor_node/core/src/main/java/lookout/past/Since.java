@@ -28,7 +28,7 @@ final class Since {
   /** Takes and gives 1 for true and 0 for false, without branches where the bound allows. */
   int step(long now, int left, int right) {
     if (from == 0) {
-      end = Math.max(end & -left, (now + to + 1) & -right);
+      end = ((now + to + 1) & -right) | (end & -left & (right - 1));
       return (int) ((now - end) >>> 63);
     }
     if (left == 0) {

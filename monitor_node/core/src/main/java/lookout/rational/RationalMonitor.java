@@ -129,16 +129,16 @@ public final class RationalMonitor {
     } else {
       show(observation, now);
     }
-    boolean changed = false;
+    int news = 0;
     if (trackers.length == 1) {
       // Entering a loop takes as long as the step itself.
-      changed = trackers[0].step(signals, now);
+      news = trackers[0].step(signals, now);
     } else {
       for (Tracker tracker : trackers) {
-        changed |= tracker.step(signals, now);
+        news |= tracker.step(signals, now);
       }
     }
-    step.anyChanged = changed;
+    step.news = news;
     if (sensorCount > 0) {
       switchboard.afterStep(signals, now);
     }

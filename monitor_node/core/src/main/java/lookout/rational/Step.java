@@ -20,7 +20,7 @@ public final class Step {
   private final long[] signals;
   private final int atoms;
   long index = -1;
-  boolean anyChanged;
+  int news;
 
   Step(Wiring wiring) {
     this.wiring = wiring;
@@ -55,12 +55,12 @@ public final class Step {
 
   /** Whether the verdict differs from that of the step before. At step 0 all do. */
   public boolean changed(int property) {
-    return trackers[property].changedAt() == index;
+    return trackers[property].hasChanged();
   }
 
   /** Whether any verdict {@linkplain #changed changed}, or any property was given up. */
   public boolean anyChanged() {
-    return anyChanged;
+    return news != 0;
   }
 
   /** An atom as the monitor saw it. Under classic semantics that is never unknown. */
