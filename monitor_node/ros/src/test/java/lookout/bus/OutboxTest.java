@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -30,7 +31,7 @@ class OutboxTest {
     }
     middleware.release(Integer.MAX_VALUE);
     while (!sent.contains(20_000)) {
-      Thread.yield();
+      LockSupport.parkNanos(1_000_000);
     }
 
     assertThat(sent).contains(-1).hasSizeLessThan(5000);
