@@ -51,7 +51,7 @@ public final class OutputFile implements AutoCloseable {
       Path target = exists ? file.toRealPath() : file.toAbsolutePath();
       Path draft =
           target.resolveSibling(".lookout-" + Long.toHexString(System.nanoTime()) + ".part");
-      if (!Files.isDirectory(draft.getParent())) {
+      if (!Files.isDirectory(target.resolveSibling("."))) {
         throw new InputException(
             place, "its folder does not exist", "make the folder, or choose another path");
       }

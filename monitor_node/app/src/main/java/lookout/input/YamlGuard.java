@@ -101,7 +101,7 @@ final class YamlGuard implements Parser {
     if (values > MAX_VALUES || characters > MAX_CHARACTERS) {
       throw new InputException(
           Yaml.at(start, event),
-          "with its aliases written out, the YAML passes the limit of 200,000 values or 4 MiB",
+          "the YAML passes the limit of 200,000 values or 4 MiB, counting what aliases stand for",
           "use fewer aliases, or split the file");
     }
   }

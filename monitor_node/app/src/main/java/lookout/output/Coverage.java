@@ -9,6 +9,7 @@ import lookout.sensing.Sensor;
 import lookout.spec.Spec;
 
 /** Counts how much the monitor saw: steps with each sensor on, and with each atom unknown. */
+@SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
 final class Coverage {
   private static final UnknownReason[] REASONS = UnknownReason.values();
   private static final int MOST_ATOMS_LISTED = 20;

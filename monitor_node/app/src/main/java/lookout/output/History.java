@@ -7,6 +7,7 @@ import lookout.monitor.Verdict;
 import lookout.spec.PropertySpec;
 
 /** One property's verdicts so far, kept as runs so that a step with no change costs nothing. */
+@SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
 final class History {
   private static final Verdict[] FINAL = {Verdict.VIOLATED, Verdict.UNDEFINED, Verdict.SATISFIED};
 

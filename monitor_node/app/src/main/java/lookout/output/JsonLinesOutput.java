@@ -15,6 +15,7 @@ import lookout.rational.Step;
  * Writes one JSON object for each step. Names are escaped once, at the start, so a step is a few
  * array copies and allocates nothing. Only whole lines reach the stream.
  */
+@SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
 public final class JsonLinesOutput implements StepSink {
   private static final int BATCH_BYTES = 1 << 16;
   private static final byte[] RESTARTS = bytes(",\"restarts\":");

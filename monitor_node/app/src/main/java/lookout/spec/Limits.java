@@ -17,6 +17,10 @@ final class Limits {
   static final int SENSORS = 1_000;
   static final int NAME_LENGTH = 200;
   static final int HOA_BYTES = 4 << 20;
+
+  /** Operators and atoms in all formulas, and edges in all automata. */
+  static final int TOTAL_SIZE = 100_000;
+
   static final Duration LONGEST = Duration.ofDays(3650);
 
   private Limits() {}

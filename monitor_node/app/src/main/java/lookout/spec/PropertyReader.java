@@ -26,6 +26,7 @@ final class PropertyReader {
   private final Path specFile;
   private final Set<String> declaredAtoms;
   private final @Nullable Duration period;
+  private long totalSize;
 
   PropertyReader(Path specFile, Set<String> declaredAtoms, @Nullable Duration period) {
     this.specFile = specFile;
@@ -82,10 +83,25 @@ final class PropertyReader {
     String text = node.text();
     try {
       Formula formula = Formula.parse(text, declaredAtoms, period);
+      grow(formula.size(), node);
+      for (String atom : formula.atoms()) {
+        Limits.requireName(atom, node);
+      }
       Property property = Property.of(name, formula).withWeight(weight).withOnFinal(onFinal);
       return new PropertySpec(property, text, formula, weight, onFinal, node.place());
     } catch (FormulaException e) {
       throw Excerpt.mistake(node.place(), text, e.column(), e.problem(), e.mend(), e);
+    }
+  }
+
+  private void grow(int size, YamlNode where) {
+    totalSize += size;
+    if (totalSize > Limits.TOTAL_SIZE) {
+      throw where.mistake(
+          "here the properties pass the limit of "
+              + Limits.TOTAL_SIZE
+              + " operators, atoms and edges in all",
+          "split them into several specs");
     }
   }
 
@@ -97,7 +113,11 @@ final class PropertyReader {
           "give its path from the spec's folder");
     }
     try {
-      return Automaton.parse(TextFiles.read(file, Limits.HOA_BYTES));
+      Automaton automaton = Automaton.parse(TextFiles.read(file, Limits.HOA_BYTES));
+      for (int state = 0; state < automaton.size(); state++) {
+        grow(automaton.edges(state).size(), node);
+      }
+      return automaton;
     } catch (HoaException e) {
       throw new InputException(Place.of(file).atLine(e.line()), e.problem(), e.mend(), e);
     }

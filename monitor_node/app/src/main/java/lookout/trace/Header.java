@@ -100,14 +100,16 @@ final class Header {
       throws IOException {
     Place place = lines.place();
     String text = Rows.text(lines);
-    for (char separator : separators.toCharArray()) {
+    for (int i = 0; i < separators.length(); i++) {
+      char separator = separators.charAt(i);
       if (Rows.endsInQuotes(text, separator, false) && text.indexOf(separator) >= 0) {
         text = Rows.read(lines, separator);
         break;
       }
     }
     Header best = null;
-    for (char separator : TextFiles.trim(text).isEmpty() ? new char[0] : separators.toCharArray()) {
+    for (int i = 0; i < separators.length() && !TextFiles.trim(text).isEmpty(); i++) {
+      char separator = separators.charAt(i);
       Header reading = new Header(place, separator, cellsOf(text, separator), atoms);
       best = reading.isBetterThan(best) ? reading : best;
     }

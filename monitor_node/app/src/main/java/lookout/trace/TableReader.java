@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
  * Reads a table with a row for each step. A plain row is read straight from its bytes, with no
  * allocation; any other goes through the CSV parser, which also words the errors.
  */
+@SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
 final class TableReader implements StepReader {
   private static final Truth[] TRUTHS = Truth.values();
   private static final int NO_VALUE = -1;

@@ -250,6 +250,17 @@ class SpecReaderTest {
   }
 
   @Test
+  void refusesFormulasThatAreTooLargeTogether() {
+    String large =
+        IntStream.range(0, 1000).mapToObj(i -> "a" + i).collect(joining(" | ", "G(", ")"));
+    String copies =
+        IntStream.range(0, 200).mapToObj(i -> "  p" + i + ": *large\n").collect(joining());
+
+    assertThat(refusal("properties:\n  first: &large " + large + "\n" + copies))
+        .hasMessageContaining("100000 operators");
+  }
+
+  @Test
   void refusesNestingAliasesAndSizePastTheirLimits() throws IOException {
     StringBuilder laughs = new StringBuilder("a0: &a0 [x, x]\n");
     for (int i = 1; i < 60; i++) {
