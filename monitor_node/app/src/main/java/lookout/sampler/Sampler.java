@@ -217,7 +217,7 @@ public final class Sampler {
   }
 
   /** Starts afresh, with the next message as if it were the first. */
-  private void restart(String reason) {
+  public void restart(String reason) {
     if (periodic && stepping) {
       if (nextStep == now) {
         periodicStep(Trust.ALL);
