@@ -2,6 +2,7 @@ package lookout.bus;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -37,6 +38,9 @@ final class ParameterFile {
     } catch (IOException | InvalidPathException e) {
       throw new BusException(file + ": cannot read the parameter file; check --params-file", e);
     } catch (YAMLException e) {
+      if (e.getCause() instanceof CharacterCodingException) {
+        throw new BusException(file + ": the parameter file is not UTF-8: save it as UTF-8", e);
+      }
       throw new BusException(file + ": the parameter file is not YAML: " + e.getMessage(), e);
     }
     return result.parameters;

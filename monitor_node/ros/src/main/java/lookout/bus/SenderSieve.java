@@ -32,7 +32,9 @@ final class SenderSieve implements Sieve {
     boolean latched = feed.qos.latched() && sample.sentAt < subscribedAt;
     int index = indexOf(sample.sender);
     if (index < 0) {
-      remember(new Sender(sample.sender, feed, place, sample.receivedAt));
+      Sender stranger = new Sender(sample.sender, feed, place, sample.receivedAt);
+      stranger.live = !latched;
+      remember(stranger);
       deliver(sample, latched);
       return;
     }

@@ -1,5 +1,6 @@
 package lookout.bus;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -92,6 +93,14 @@ class RosArgumentsTest {
     assertThatThrownBy(() -> RosArguments.parse("n", List.of("--params-file", file.toString())))
         .isInstanceOf(BusException.class)
         .hasMessageContaining(complaint);
+  }
+
+  @Test
+  void namesTheEncodingOfAParameterFileThatIsNotUnicode() throws IOException {
+    Path file = Files.writeString(folder.resolve("p.yaml"), "# café\n", ISO_8859_1);
+
+    assertThatThrownBy(() -> RosArguments.parse("n", List.of("--params-file", file.toString())))
+        .hasMessageContaining("save it as UTF-8");
   }
 
   @Test
