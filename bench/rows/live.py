@@ -23,10 +23,11 @@ def latency(bench: Bench) -> Iterator[Result]:
         verdict=figures["violated_at"],
         relay=theirs["answered"],
     )
+    missing = f", {ours['unanswered']} unanswered" if ours["unanswered"] else ""
     for key, name in (("median", "median"), ("p99", "99th percentile")):
         yield Result(
             f"Live, message to verdict at 1 kHz, {name}",
-            seconds(ours[key]),
+            seconds(ours[key]) + missing,
             f"rclpy relay: {seconds(theirs[key])}",
             ours[key] / theirs[key],
             at_most(1, "the relay's time"),
