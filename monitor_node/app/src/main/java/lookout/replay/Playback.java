@@ -41,6 +41,7 @@ final class Playback {
   private final Map<SampledTopic, List<Topic>> bound = new LinkedHashMap<>();
   private final ClockDrift drift = new ClockDrift();
   private final long[] counts;
+  private int run;
   private long dropped;
   private long lastTime = -1;
 
@@ -104,6 +105,13 @@ final class Playback {
       if (time == 0 && opening.dropsZeroStamps()) {
         dropped += feed == null ? 0 : 1;
         continue;
+      }
+      if (cursor.run() != run) {
+        run = cursor.run();
+        // The sampler would miss a reset that falls between two of a slow topic's messages.
+        if (settings.spec().clock() != Spec.Clock.SIM && sampler.hasTime()) {
+          sampler.restart("the recorder's time went back");
+        }
       }
       ByteBuffer payload = cursor.payload();
       if (clock != null && topic == clockIndex) {

@@ -161,7 +161,7 @@ public final class TopicBinder {
         .map(
             entry ->
                 Spelling.printable(
-                    "%s (%s, %s messages)"
+                    "%s (%s), count %s"
                         .formatted(entry.getKey().name(), entry.getKey().type(), entry.getValue())))
         .sorted()
         .collect(Collectors.joining("\n    ", "the bag's topics are:\n    ", ""));

@@ -172,6 +172,23 @@ class ReplayTimeTest extends ReplayFixture {
   }
 
   @Test
+  void aResetBetweenTwoSlowMessagesAnswersNoOldRequest() throws IOException {
+    Recording recording = record("a.mcap");
+    for (String topic : List.of("/r", "/g")) {
+      for (long time = 100; time < 3150; time += 100) {
+        recording.tick(time, time);
+        if (time == (topic.equals("/r") ? 1000 : 2000)) {
+          recording.bool(topic, time - 50, true).bool(topic, time, true);
+        }
+      }
+    }
+    String spec = DEADLINE.replace("G(r -> F[0..2s] g)", "F(r & F g)");
+    Outcome run = replay(spec, recording.save());
+    assertThat(run.column("g")).contains("true");
+    assertThat(run.column("p")).doesNotContain("satisfied");
+  }
+
+  @Test
   void onSimulatedTimeASystemClockSetBackChangesNothing() throws IOException {
     Recording recording = record("a.mcap");
     for (long simulated = 0; simulated <= 2000; simulated += 50) {

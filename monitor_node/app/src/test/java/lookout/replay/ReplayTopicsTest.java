@@ -46,7 +46,7 @@ class ReplayTopicsTest extends ReplayFixture {
         replay(
             NEVER_W, record("a.mcap").boolTopic("/w", false).hold("/other", 0, 500, true).save());
     assertThat(run.err())
-        .contains("no message on any topic", "/other (std_msgs/msg/Bool, 10 messages)");
+        .contains("no message on any topic", "/other (std_msgs/msg/Bool), count 10");
     assertThat(run.out()).isEmpty();
     assertThat(run.status()).isEqualTo(2);
   }

@@ -17,6 +17,7 @@ public final class MessageCursor implements AutoCloseable {
   private final Iterator<Supplier<Messages>> runs;
   private final MessageUnpacker unpacker;
   private final boolean hasResets;
+  private int run = -1;
   private Messages messages = new MergedMessages(List.of());
 
   MessageCursor(List<Supplier<Messages>> runs, MessageUnpacker unpacker) {
@@ -42,8 +43,14 @@ public final class MessageCursor implements AutoCloseable {
       }
       messages.close();
       messages = runs.next().get();
+      run++;
     }
     return true;
+  }
+
+  /** Returns how often the recorder's clock was reset before the message. */
+  public int run() {
+    return run;
   }
 
   /** Returns the index of the message's topic in {@link Bag#topics}. */
