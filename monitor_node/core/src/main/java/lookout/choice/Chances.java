@@ -11,6 +11,7 @@ import lookout.bdd.TooMuchWork;
 import lookout.choice.Views.View;
 import lookout.engine.Key;
 import lookout.engine.State;
+import lookout.engine.StateSpace;
 import lookout.engine.Transitions;
 
 /**
@@ -23,6 +24,8 @@ final class Chances {
 
   private static final int MAX_LETTERS = 2_048;
   private static final int MAX_TIMER_OUTCOMES = 81;
+  private static final long MAX_WORK = 5_000_000;
+  private static final int BYTES_PER_ARRAY = 32;
   private static final double CHANCE_OF_EXPIRY = 0.25;
 
   /** The ways out of one state. */
@@ -51,6 +54,9 @@ final class Chances {
   final int[] choices;
 
   private final Transitions transitions;
+  private final long maxBytes;
+  private long bytes;
+  private long work;
   private final List<byte[]> letters = new ArrayList<>();
 
   /** By choice and letter. */
@@ -61,11 +67,12 @@ final class Chances {
   /**
    * @throws TooMuchWork if the property reads too much for this
    */
-  Chances(Transitions transitions, Views views, BitSet settled, long budget) {
+  Chances(Transitions transitions, Views views, BitSet settled, long budget, long maxBytes) {
     if (views.sensors.length > MAX_SENSORS) {
       throw new TooMuchWork();
     }
     this.transitions = transitions;
+    this.maxBytes = maxBytes;
     int[] affordable = new int[1 << views.sensors.length];
     int count = 0;
     for (int choice = 0; choice < affordable.length; choice++) {
@@ -89,7 +96,7 @@ final class Chances {
   }
 
   /**
-   * @throws TooMuchWork if the state has too many timers, or a target is too large
+   * @throws TooMuchWork if the state has too many timers, or the model has taken too much
    */
   Exits from(State state) {
     Exits known = exits.get(state);
@@ -102,7 +109,7 @@ final class Chances {
     IdentityHashMap<State, Integer> places = new IdentityHashMap<>();
     for (int e = 0; e < expiries.size(); e++) {
       for (int letter = 0; letter < letters.size(); letter++) {
-        State target = transitions.next(state, letters.get(letter), expiries.get(e).outcomes());
+        State target = next(state, letters.get(letter), expiries.get(e).outcomes());
         if (places.putIfAbsent(target, places.size()) == null) {
           found.targets.add(target);
         }
@@ -123,8 +130,22 @@ final class Chances {
         }
       }
     }
+    bytes += 4L * choices.length * (BYTES_PER_ARRAY + 4 * places.size());
     exits.put(state, found);
     return found;
+  }
+
+  private State next(State state, byte[] letter, byte[] expiries) {
+    StateSpace space = transitions.space();
+    bytes -= space.bytes();
+    work -= space.work();
+    State target = transitions.next(state, letter, expiries);
+    bytes += space.bytes();
+    work += space.work();
+    if (bytes > maxBytes || work > MAX_WORK) {
+      throw new TooMuchWork();
+    }
+    return target;
   }
 
   private int number(byte[] letter, Map<Key, Integer> numbers) {

@@ -106,7 +106,8 @@ final class Outlook {
     if (!tooLarge) {
       try {
         if (chances == null) {
-          chances = new Chances(tracker.transitions(), views, settled, budget);
+          chances =
+              new Chances(tracker.transitions(), views, settled, budget, tracker.spareBytes());
         }
         Valuation valuation = new Valuation(chances, start, window);
         keep(valuation, chances.choices, false);

@@ -21,6 +21,7 @@ import lookout.monitor.Verdict;
 /** Whether some trace and some choices of sensors lead a property to a verdict. */
 public final class Reach {
   private static final int MAX_EFFORT = 200_000;
+  private static final long MAX_BYTES = 16 << 20;
 
   private final StateSpace space;
   private final Views views;
@@ -46,7 +47,8 @@ public final class Reach {
    */
   public Truth canReach(Verdict verdict, boolean switching) {
     try {
-      Chances chances = new Chances(transitions, views, new BitSet(), sensors.costs().budget());
+      Chances chances =
+          new Chances(transitions, views, new BitSet(), sensors.costs().budget(), MAX_BYTES);
       int choices = chances.choices.length;
       if (switching) {
         return search(chances, verdict, 0, choices);

@@ -29,7 +29,7 @@ final class Progression {
   private final boolean promises;
   private final LongToIntFunction ofVariable = this::ofVariable;
   private final IntUnaryOperator ofNode = this::ofNode;
-  private IntUnaryOperator expiries = node -> RUNS_ON;
+  private LongToIntFunction expiries = slot -> RUNS_ON;
   private int[] results = new int[0];
   private long[] stamps = new long[0];
   private long stamp = 1;
@@ -52,8 +52,8 @@ final class Progression {
     stamp++;
   }
 
-  /** Says what the oldest slot of each bounded node does in this step. */
-  void expiries(IntUnaryOperator expiries) {
+  /** Says what each slot does in this step. */
+  void expiries(LongToIntFunction expiries) {
     this.expiries = expiries;
   }
 
@@ -116,7 +116,7 @@ final class Progression {
           : duties.of(id);
     }
     return node.number > longestCounted
-        ? bdd.variable(Variables.slot(id, Variables.NEW_RANK, Variables.ONE))
+        ? bdd.variable(Variables.slot(id, node.isWait(), Variables.NEW_RANK, Variables.ONE))
         : duties.counting(id, node.number - 1);
   }
 
@@ -126,7 +126,7 @@ final class Progression {
   }
 
   private int afterSlot(Node node, long slot) {
-    int expiry = Variables.rank(slot) == 0 ? expiries.applyAsInt(Variables.node(slot)) : RUNS_ON;
+    int expiry = expiries.applyAsInt(slot);
     if (expiry == RUNS_ON) {
       return bdd.variable(slot);
     }

@@ -32,6 +32,8 @@ public final class Tracker {
   private static final Verdict[] VERDICTS = Verdict.values();
   private static final int NO_VERDICT = 0;
   private static final long NEVER = -1;
+  private static final long WORK_TO_SETTLE = 20_000_000;
+  private static final long USUAL_WORK_PER_STEP = 5_000;
 
   private final Blueprint blueprint;
   private final LetterReader reader;
@@ -57,7 +59,9 @@ public final class Tracker {
 
   private List<String> failedParts = List.of();
   private long givenUpAt;
+  private long workInTrace;
   private boolean warnedOfLateness;
+  private boolean warnedOfSlowness;
 
   /**
    * @param signals where each place of the alphabet's letters lies in a step's signals
@@ -90,6 +94,7 @@ public final class Tracker {
   /** Starts a new trace, and keeps the machine. */
   public void reset() {
     givenUpAt = NEVER;
+    workInTrace = 0;
     verdict = NO_VERDICT;
     failedParts = List.of();
     restart();
@@ -104,7 +109,7 @@ public final class Tracker {
 
   /** Works out transitions ahead of need, within a budget. */
   public void expandAhead() {
-    machine.expand(share / 2);
+    machine.expand(share / 4);
     table = machine.table;
     warnOfLateness();
   }
@@ -178,6 +183,11 @@ public final class Tracker {
     return machine.space;
   }
 
+  /** How much a planner may add to the machine without causing it to be begun again at once. */
+  public long spareBytes() {
+    return share / 2;
+  }
+
   public Transitions transitions() {
     return machine.transitions;
   }
@@ -197,7 +207,9 @@ public final class Tracker {
     if (transition == 0) {
       try {
         state = withinMemory(state);
+        long workBefore = machine.space.work();
         transition = machine.findOrAdd(state, signals, expiries, expiring);
+        noteWork(machine.space.work() - workBefore, now);
       } catch (TooMuchWork tooHard) {
         return giveUp(now);
       }
@@ -275,6 +287,16 @@ public final class Tracker {
   private int stay() {
     boolean open = verdict != NO_VERDICT && !verdict().isFinal();
     return row << Machine.VERDICT_BITS | (open ? verdict : Machine.codeOf(Verdict.UNKNOWN));
+  }
+
+  private void noteWork(long work, long now) {
+    workInTrace += work;
+    if (!warnedOfSlowness && workInTrace > WORK_TO_SETTLE + USUAL_WORK_PER_STEP * now) {
+      warnedOfSlowness = true;
+      warnings.accept(
+          "it keeps reaching new states, which makes its steps slow; splitting it into several"
+              + " properties helps");
+    }
   }
 
   private void warnOfLateness() {

@@ -37,6 +37,10 @@ public final class Transitions {
     this.timed = duties.property.horizon() > longestCounted;
   }
 
+  public StateSpace space() {
+    return space;
+  }
+
   /**
    * The state after one step.
    *
@@ -61,7 +65,7 @@ public final class Transitions {
         duty = forEveryGuess(duty, State.isForEveryPast(place));
       }
       duty = duties.absorb(duty);
-      next[place] = timed ? TimerChange.renumber(duties, duty, place, changes) : duty;
+      next[place] = timed ? Renumbering.apply(duties, state, place, duty, changes) : duty;
     }
     return space.intern(next);
   }
@@ -105,7 +109,11 @@ public final class Transitions {
 
   private void expire(State state, int place, byte[] expiries) {
     if (state.timers.length > 0) {
-      progression.expiries(node -> expiries[state.placeOf(State.timer(node, place))]);
+      progression.expiries(
+          slot -> {
+            int timer = state.placeOf(State.timer(Variables.node(slot), place));
+            return state.slots[timer][0] == slot ? expiries[timer] : Progression.RUNS_ON;
+          });
     }
   }
 

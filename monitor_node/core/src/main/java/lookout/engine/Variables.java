@@ -1,13 +1,18 @@
 package lookout.engine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Names the variables of the engine's decision diagrams: a node of the closure, a role and an
  * index. The variables of one node are neighbours, and those of a bounded one are in the order of
  * the time that they have left.
+ *
+ * <p>The slots of waits are the exception. They lie above all others, in the order of their starts
+ * whatever their node, since a duty ties together those that started in one step. Kept apart, n
+ * such pairs would take 2 to the n nodes.
  */
 final class Variables {
   /** Running instances of a long bound, whose counters lie outside the state, in a timer's slot. */
@@ -29,13 +34,15 @@ final class Variables {
   static final int ANY = 2;
 
   /** The rank of an instance that starts in this step. */
-  static final int NEW_RANK = 1 << 20;
+  static final int NEW_RANK = 511;
 
   /** An automaton's state takes this many bits of an index, and its run the rest. */
   static final int STATE_BITS = 17;
 
   private static final int NODE_SHIFT = 40;
   private static final int ROLE_SHIFT = 32;
+  private static final int GROUPING_BITS = 2;
+  private static final int RANK_SHIFT = 22;
 
   private Variables() {}
 
@@ -43,13 +50,20 @@ final class Variables {
     return (long) node << NODE_SHIFT | (long) role << ROLE_SHIFT | index;
   }
 
-  /** Ranks count from the oldest slot. */
-  static long slot(int node, int rank, int grouping) {
-    return of(node, SLOT, rank << 2 | grouping);
+  /** Ranks count from the oldest slot: of the node, or for a wait of all waits in the duty. */
+  static long slot(int node, boolean isWait, int rank, int grouping) {
+    int index = rank << RANK_SHIFT | grouping;
+    return isWait ? index | node << GROUPING_BITS : of(node, SLOT, index);
+  }
+
+  static boolean isSlotOfWait(long variable) {
+    return variable >>> ROLE_SHIFT == 0;
   }
 
   static int node(long variable) {
-    return (int) (variable >>> NODE_SHIFT);
+    return isSlotOfWait(variable)
+        ? (index(variable) & ((1 << RANK_SHIFT) - 1)) >> GROUPING_BITS
+        : (int) (variable >>> NODE_SHIFT);
   }
 
   static int role(long variable) {
@@ -61,7 +75,7 @@ final class Variables {
   }
 
   static int rank(long slot) {
-    return index(slot) >> 2;
+    return index(slot) >> RANK_SHIFT;
   }
 
   static int grouping(long slot) {
@@ -79,7 +93,7 @@ final class Variables {
 
   /** The same duty for the node's negation. */
   static long negated(long duty) {
-    return duty ^ 1L << NODE_SHIFT;
+    return duty ^ (1L << (isSlotOfWait(duty) ? GROUPING_BITS : NODE_SHIFT));
   }
 
   /** Where the variables of the node at {@code start} end, in a sorted array. */
@@ -93,16 +107,15 @@ final class Variables {
 
   /** The slots in a sorted array, a group for each node that has any. */
   static List<long[]> slotsByNode(long[] variables) {
-    List<long[]> groups = new ArrayList<>();
-    for (int start = 0; start < variables.length; start = endOfNode(variables, start)) {
-      int end = endOfNode(variables, start);
-      while (end > start && role(variables[end - 1]) != SLOT) {
-        end--;
-      }
-      if (end > start) {
-        groups.add(Arrays.copyOfRange(variables, start, end));
+    Map<Integer, long[]> groups = new TreeMap<>();
+    for (long variable : variables) {
+      if (role(variable) == SLOT) {
+        long[] group = groups.getOrDefault(node(variable), new long[0]);
+        group = Arrays.copyOf(group, group.length + 1);
+        group[group.length - 1] = variable;
+        groups.put(node(variable), group);
       }
     }
-    return groups;
+    return List.copyOf(groups.values());
   }
 }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Wiring {
   private static final long CACHE_BYTES = 48L << 20;
-  private static final long LEAST_SHARE = 128L << 10;
+  private static final long LEAST_SHARE = 256L << 10;
   private static final long MOST_SHARE = 12L << 20;
 
   final List<Property> properties;

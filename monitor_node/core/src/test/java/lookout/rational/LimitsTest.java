@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -100,17 +101,29 @@ class LimitsTest {
   @Test
   void aStateThatOutgrowsTheEngineIsGivenUpWithAWarning() {
     RationalMonitor monitor =
-        monitor("G(r -> (r U[500..501] a | r U[400..401] b))", Semantics.KLEENE).build();
+        monitor("G(r -> (r U[900..901] a | r U[800..801] b))", Semantics.KLEENE).build();
     Step step;
     do {
       step = monitor.step(Set.of("r"));
-    } while (!step.hasGivenUp(0) && step.index() < 300);
+    } while (!step.hasGivenUp(0) && step.index() < 600);
     assertThat(step.hasGivenUp(0)).isTrue();
     assertThat(step.anyChanged()).isTrue();
     assertThat(monitor.step(Set.of()).verdict(0)).isEqualTo(Verdict.UNKNOWN);
     assertThat(warnings).last().asString().contains("no longer checked");
     monitor.reset();
     assertThat(monitor.step(Set.of()).hasGivenUp(0)).isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"KLEENE", "EXACT"})
+  void delaysThatAreTiedInPairsStayWithinTheLimits(Semantics semantics) {
+    RationalMonitor monitor = monitor("G(a <-> X[100] b)", semantics).build();
+    for (int step = 0; step < 300; step++) {
+      assertThat(monitor.step(Set.of("b"), Set.of("a")).hasGivenUp(0)).isFalse();
+    }
+    List<String> trace = new ArrayList<>(Collections.nCopies(200, "a?,b"));
+    trace.set(50, "b");
+    assertThat(RandomCases.verdicts(monitor, trace).indexOf(Verdict.VIOLATED)).isEqualTo(150);
   }
 
   @Test
