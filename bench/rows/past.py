@@ -74,6 +74,17 @@ def peer(
     return answer["rate"], answer["false_at"]
 
 
+def rtamt_steps(pattern: Pattern, bound: int) -> int:
+    """As many steps as RTAMT takes in some seconds.
+
+    Its bounded since costs the square of the bound at each step. At the longest bound it therefore
+    stops before the first violation, and only Reelay vouches for that answer.
+    """
+    if "since[" in pattern.peers:
+        return max(10, 30_000 // bound)
+    return 2000 + 100_000 // bound
+
+
 def rtamt_rate(
     bench: Bench, pattern: Pattern, table: Path, steps: int, false_at: list[int]
 ) -> float:
@@ -102,9 +113,8 @@ def run(bench: Bench) -> Iterator[Result]:
                 lookout=violations(ours.out, "rule"),
                 reelay=[(len(false_at), false_at[0])],
             )
-            # RTAMT's bounded since takes time in the square of the bound at each step.
-            start = min(steps, 40) if "since[" in pattern.peers and bound > 100 else 1000 + bound
-            rtamt = rtamt_rate(bench, pattern, table, bench.size(start, 110), false_at)
+            start = bench.size(rtamt_steps(pattern, bound), 110)
+            rtamt = rtamt_rate(bench, pattern, table, start, false_at)
             walls.append(ours.wall)
             yield Result(
                 f"`check`, {steps:,} steps: {pattern.name}, bound {bound}",

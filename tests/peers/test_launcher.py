@@ -55,7 +55,7 @@ def test_builds_once_however_it_is_started_and_again_after_a_change(checkout, tm
     assert run(link, "--version").stdout == "lookout edited\n"
 
 
-def test_the_archive_runs_the_demo_away_from_the_checkout(checkout, tmp_path):
+def test_the_archive_runs_the_demo_away_from_the_checkout(checkout, lookout, tmp_path):
     built = run("mvn", "-B", "-q", "-Dmaven.test.skip=true", "package", cwd=checkout)
     assert built.returncode == 0, built.stdout
     (archive,) = (checkout / "monitor_node/app/target").glob("lookout-*.tar.gz")
@@ -67,7 +67,7 @@ def test_the_archive_runs_the_demo_away_from_the_checkout(checkout, tmp_path):
     demo = run(program, "demo", cwd="/", env={**os.environ, "LOOKOUT_CACHE": str(tmp_path)})
 
     assert demo.returncode == 0, demo.stderr
-    assert "reactive" in demo.stdout
+    assert demo.stdout == lookout("demo").stdout
     assert "lib/jason-interpreter" in names
     assert "share/lookout/licenses/LGPL-3.0.txt" in names
 

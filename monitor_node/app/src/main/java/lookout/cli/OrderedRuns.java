@@ -10,11 +10,16 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import lookout.spec.PropertySpec;
+import lookout.spec.Spec;
 
 /** Executes runs on all cores, and shows their output and their errors in the order given. */
 final class OrderedRuns {
   /** A run needs room for a bag's chunk and the monitor's caches. */
   private static final long HEAP_PER_RUN = 16 << 20;
+
+  /** What a monitor takes for each operator and atom of its formulas. */
+  private static final long HEAP_PER_NODE = 1 << 10;
 
   /** How far the threads may run ahead of a slow input. */
   private static final int RUNS_AHEAD_PER_THREAD = 4;
@@ -24,16 +29,12 @@ final class OrderedRuns {
   private OrderedRuns() {}
 
   /** Gives the worst exit status of the runs. */
-  static int execute(List<MonitorRun> runs, PrintStream out) {
+  static int execute(Spec spec, List<MonitorRun> runs, PrintStream out) {
     if (runs.size() == 1) {
       runs.get(0).execute(out);
       return runs.get(0).conclude();
     }
-    Runtime runtime = Runtime.getRuntime();
-    int threads =
-        (int)
-            Math.max(
-                1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_RUN));
+    int threads = threadsFor(spec);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     Deque<Started> started = new ArrayDeque<>();
     Iterator<MonitorRun> waiting = runs.iterator();
@@ -59,6 +60,16 @@ final class OrderedRuns {
       abandon(started);
       pool.shutdown();
     }
+  }
+
+  /** One for each core, as far as the heap has room for their monitors. */
+  private static int threadsFor(Spec spec) {
+    long heap = HEAP_PER_RUN;
+    for (PropertySpec property : spec.properties()) {
+      heap += property.formula() == null ? 0 : HEAP_PER_NODE * property.formula().size();
+    }
+    Runtime runtime = Runtime.getRuntime();
+    return (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / heap));
   }
 
   private static Started start(MonitorRun run, ExecutorService pool) {

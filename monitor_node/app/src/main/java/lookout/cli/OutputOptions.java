@@ -94,7 +94,7 @@ final class OutputOptions {
                     sink -> feed.accept(input, sink),
                     MonitorRun.Showing.IN_BATCHES));
           }
-          return OrderedRuns.execute(each, System.out);
+          return OrderedRuns.execute(spec, each, System.out);
         });
   }
 
@@ -107,7 +107,9 @@ final class OutputOptions {
         spec,
         () ->
             OrderedRuns.execute(
-                List.of(newRun(spec, "the run", feed, MonitorRun.Showing.NOTHING)), System.out));
+                spec,
+                List.of(newRun(spec, "the run", feed, MonitorRun.Showing.NOTHING)),
+                System.out));
   }
 
   /**
