@@ -44,7 +44,7 @@ abstract class ReplayFixture {
     for (Object argument : arguments) {
       words.add(argument.toString());
     }
-    var result = Cli.run(words.toArray(String[]::new));
+    var result = Cli.run(words.toArray());
     return new Outcome(result.status(), result.out(), result.err());
   }
 }
