@@ -30,7 +30,7 @@ class BoundsTest {
   @ParameterizedTest
   @EnumSource
   void aBoundMeansItsExpansionWithNext(Semantics semantics) {
-    RandomCases cases = new RandomCases(4);
+    RandomCases cases = new RandomCases(Long.getLong("lookout.seed", 4));
     int compared = 0;
     for (int round = 0; round < ROUNDS; round++) {
       Formula inner = cases.future(round % 3 + 1, round % 3 == 2 ? 4 : 9);

@@ -58,6 +58,32 @@ class SensorChoiceTest {
   }
 
   @Test
+  void lookaheadConcludesMoreThanEveryMetricOnRandomCases() {
+    int lookahead = concludedOnRandomCases("lookahead");
+    for (String metric : List.of("metric0", "metric1", "metric2", "metric3")) {
+      assertThat(lookahead).as(metric).isGreaterThan(concludedOnRandomCases(metric) * 105 / 100);
+    }
+  }
+
+  private static int concludedOnRandomCases(String policy) {
+    RandomCases cases = new RandomCases(11);
+    int concluded = 0;
+    for (int round = 0; round < 150; round++) {
+      RationalMonitor.Builder builder =
+          RationalMonitor.builder().policy(Policy.named(policy)).budget(2).window(1 + round % 2);
+      RandomCases.ATOMS.forEach(atom -> builder.sensor(blind(atom, 1)));
+      List.of("p", "q", "r")
+          .forEach(name -> builder.property(Property.of(name, cases.future(3, 3))));
+      List<String> trace = cases.trace(20);
+      Step last = run(builder.build(), trace.size(), trace::get);
+      for (int property = 0; property < 3; property++) {
+        concluded += last.verdict(property).isConclusive() ? 1 : 0;
+      }
+    }
+    return concluded;
+  }
+
+  @Test
   void thePapersMetricOfTheCaseStudy() {
     RationalMonitor.Builder builder =
         RationalMonitor.builder()

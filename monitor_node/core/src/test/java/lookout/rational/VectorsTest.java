@@ -43,6 +43,7 @@ class VectorsTest {
               Integer.parseInt(given.get("concluded").get("best_possible").text()));
       total += concluded;
     }
+    // docs/experiments.md quotes this line.
     System.out.println("lookahead concludes " + total + " of 900");
     assertThat(total).isGreaterThanOrEqualTo(620);
   }
