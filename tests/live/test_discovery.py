@@ -152,6 +152,7 @@ def test_sensor_that_says_clear_and_dies_is_unknown_at_the_first_step_past_its_a
         """
     node = monitor(spec, ros_args=("-p", "max_delay:=60s"))
     peer.await_step(node, sent=False)
+    peer.until(x.get_subscription_count)
     x.publish(Bool(data=True))
     heard = peer.await_step_from(0, node, sent=True)["step"]
     status = peer.await_topic_status("x", lambda status: status.level == DiagnosticStatus.STALE)

@@ -81,6 +81,7 @@ def test_one_empty_message_is_one_pulse(peer, monitor):
         atoms: {rang: {topic: bell, kind: pulse}}
         """)
     peer.await_step(node, rang=False)
+    peer.until(bell.get_subscription_count)
     bell.publish(Empty())
     peer.await_verdict("quiet", "violated")
     peer.await_step(node, rang=False)

@@ -21,13 +21,11 @@ import org.jspecify.annotations.Nullable;
  * Joins one of the sampler's topics to the bus, with a subscription for as long as it is wanted.
  */
 final class Link implements Listener {
-  /** Each end of a connection learns of the other by itself, and ours may be the first. */
-  private static final long CONNECTING = 100_000_000;
-
   /**
    * What the links of a node share.
    *
    * @param instant whether a subscription hears its publishers from the moment it is made
+   * @param connectTime how long a publisher may take to learn of us after we have learnt of it
    */
   record Context(
       Bus bus,
@@ -35,7 +33,8 @@ final class Link implements Listener {
       Definitions definitions,
       NodeClock clock,
       Punctuality punctuality,
-      boolean instant) {}
+      boolean instant,
+      long connectTime) {}
 
   private final SampledTopic topic;
   private final Bus bus;
@@ -44,6 +43,7 @@ final class Link implements Listener {
   private final NodeClock clock;
   private final Punctuality punctuality;
   private final boolean instant;
+  private final long connectTime;
   private final RecentEvents losses = new RecentEvents();
   private @Nullable String type;
   private @Nullable String otherType;
@@ -58,6 +58,7 @@ final class Link implements Listener {
     this.clock = context.clock;
     this.punctuality = context.punctuality;
     this.instant = context.instant;
+    this.connectTime = context.connectTime;
     String declared = topic.declaredType();
     if (declared != null) {
       bind(declared);
@@ -154,7 +155,7 @@ final class Link implements Listener {
   public void onPublishers(int count) {
     if (count > topic.publishers() && !instant) {
       topic.mayMissUntil(
-          clock.now() + CONNECTING,
+          clock.now() + connectTime,
           topic.publishers() == 0 ? UnknownReason.NO_PUBLISHER : UnknownReason.LOST);
     }
     topic.setPublishers(count);

@@ -24,9 +24,9 @@ import lookout.spec.Spec;
  */
 public final class MonitorNode implements AutoCloseable {
   /** How long the first step may wait for the graph to be discovered. */
-  private static final long DISCOVERY = 1_000_000_000;
+  private static final long DISCOVERY = 900_000_000;
 
-  private static final String MAX_DELAY = "max_delay";
+  private static final Duration CONNECT_TIME = Duration.ofMillis(100);
   private static final Duration LONGEST_POLL = Duration.ofSeconds(1);
 
   private final Bus bus;
@@ -56,11 +56,14 @@ public final class MonitorNode implements AutoCloseable {
     this.sink = sink;
     this.instant = instant;
     Spec.Clock time = bus.useSimTime() ? Spec.Clock.SIM : spec.clock();
-    Duration tolerance = tolerance(bus, spec);
+    Duration tolerance =
+        duration(bus, "max_delay", Punctuality.defaultTolerance(spec.step().period()));
+    long connectTime = duration(bus, "connect_time", CONNECT_TIME).toNanos();
     clock = new NodeClock(bus, time == Spec.Clock.SIM);
     sampler = Sampler.forLiveTopics(spec, time, source, new Outputs(), bus::resolve);
     punctuality = new Punctuality(sampler, tolerance);
-    Link.Context context = new Link.Context(bus, sampler, definitions, clock, punctuality, instant);
+    Link.Context context =
+        new Link.Context(bus, sampler, definitions, clock, punctuality, instant, connectTime);
     for (SampledTopic topic : sampler.topics()) {
       links.add(new Link(topic, context));
     }
@@ -72,7 +75,7 @@ public final class MonitorNode implements AutoCloseable {
     // The first report loads classes, which should not hold up the first messages.
     diagnostics.reportIfDue(clock.now());
     followPlan();
-    sampler.beginBy(clock.now() + DISCOVERY, !instant);
+    sampler.beginBy(clock.now() + DISCOVERY + connectTime, !instant);
   }
 
   /**
@@ -164,23 +167,23 @@ public final class MonitorNode implements AutoCloseable {
     announcer.announceFirstPlan(sampler.hasTime() ? sampler.time() : clock.timeBeforeFirstTick());
   }
 
-  private static Duration tolerance(Bus bus, Spec spec) {
-    Optional<String> given = bus.parameter(MAX_DELAY);
+  private static Duration duration(Bus bus, String parameter, Duration otherwise) {
+    Optional<String> given = bus.parameter(parameter);
     if (given.isEmpty()) {
-      return Punctuality.defaultTolerance(spec.step().period());
+      return otherwise;
     }
     try {
-      Duration tolerance = Durations.parse(given.get());
-      if (tolerance.toMillis() >= 1 && tolerance.toHours() < 1) {
-        return tolerance;
+      Duration value = Durations.parse(given.get());
+      if (value.toMillis() >= 1 && value.toHours() < 1) {
+        return value;
       }
     } catch (IllegalArgumentException e) {
       // Refused below, with the range.
     }
     throw new InputException(
-        Place.of("-p " + MAX_DELAY),
+        Place.of("-p " + parameter),
         "'" + given.get() + "' is not a duration between 1ms and an hour",
-        "write it as in " + MAX_DELAY + ":=500ms");
+        "write it as in " + parameter + ":=500ms");
   }
 
   /** Serves the topics first: the robot may be waiting for a verdict. */

@@ -123,10 +123,10 @@ class MonitorNodeTest {
       try (Publisher x = rig.numbers("x")) {
         rig.poll();
         x.publish(number(1));
-        rig.runTo(life * 2000);
+        rig.runTo(life * 2000L);
         assertThat(rig.steps.last("a")).isEqualTo("T");
       }
-      rig.runTo(life * 2000 + 1150);
+      rig.runTo(life * 2000L + 1150);
       assertThat(rig.steps.last("a")).isEqualTo("STALE");
     }
   }
@@ -166,6 +166,17 @@ class MonitorNodeTest {
       }
     }
     assertThat(rig.steps.of("w")).isNotEmpty().containsOnly("F");
+  }
+
+  @Test
+  void timeToConnectIsAParameterThatTheFirstStepWaitsFor() {
+    rig.numbers("w");
+    rig.startWary(BOTH, "-p", "connect_time:=4s");
+    rig.runTo(5050);
+    assertThat(rig.steps.millis).containsExactly(5000L);
+    rig.numbers("w");
+    rig.runTo(9250);
+    assertThat(rig.steps.of("w")).startsWith("F", "LOST").endsWith("LOST", "F");
   }
 
   @Test

@@ -119,7 +119,7 @@ class SamplerSensorsTest {
     long before = 0;
     for (int i = 0; i < 2 * messages; i++) {
       before = i == messages ? threads.getCurrentThreadAllocatedBytes() : before;
-      sampler.message(topic, i * 70 * MS, payloads[i % payloads.length]);
+      sampler.message(topic, i * 70L * MS, payloads[i % payloads.length]);
     }
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(messages / 10);
   }
