@@ -17,11 +17,15 @@ final class BufferPool {
   }
 
   /** Whether {@link #lend} could do without allocating. */
-  boolean hasSpare(long size) {
+  synchronized boolean hasSpare(long size) {
     return size <= spare.length;
   }
 
-  byte[] lend(int size) {
+  synchronized long bytesLent() {
+    return bytesLent;
+  }
+
+  synchronized byte[] lend(int size) {
     if (bytesLent + size > BagLimits.OPEN_CHUNK_BYTES) {
       throw BagLimits.tooLarge(
           file,
@@ -39,7 +43,7 @@ final class BufferPool {
     return data;
   }
 
-  void takeBack(byte[] data) {
+  synchronized void takeBack(byte[] data) {
     bytesLent -= data.length;
     if (data.length > spare.length) {
       spare = data;

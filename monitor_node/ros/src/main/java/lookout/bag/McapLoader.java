@@ -43,6 +43,10 @@ final class McapLoader implements AutoCloseable {
     buffers = new BufferPool(file.name());
   }
 
+  BufferPool buffers() {
+    return buffers;
+  }
+
   DataFile file() {
     return file;
   }

@@ -91,7 +91,7 @@ final class McapStorage implements Storage {
                 () -> new McapBlockMessages(loader, block, rank, request)));
       }
     }
-    return new MergedMessages(sources, loader::close);
+    return ReadAhead.merge(sources, loader.buffers(), loader::close);
   }
 
   @Override

@@ -21,7 +21,11 @@ final class MergedMessages extends Messages {
    * @param rank its place in the order of writing
    * @param start no message of it is earlier
    */
-  record Source(int rank, long start, Supplier<Messages> opener) {}
+  record Source(int rank, long start, Supplier<Messages> opener) {
+    /** The order in which sources are opened. */
+    static final Comparator<Source> ORDER =
+        Comparator.comparingLong(Source::start).thenComparingInt(Source::rank);
+  }
 
   private record Open(int rank, Messages messages) implements Comparable<Open> {
     @Override
@@ -48,7 +52,7 @@ final class MergedMessages extends Messages {
   MergedMessages(List<Source> sources, Runnable onClose) {
     this.onClose = onClose;
     this.sources = new ArrayList<>(sources);
-    this.sources.sort(Comparator.comparingLong(Source::start).thenComparingInt(Source::rank));
+    this.sources.sort(Source.ORDER);
   }
 
   @Override

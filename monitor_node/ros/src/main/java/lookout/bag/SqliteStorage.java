@@ -124,27 +124,28 @@ final class SqliteStorage implements Storage {
     }
   }
 
-  /** What the open blocks of one read share. */
+  /**
+   * What the blocks of one read share. Blocks are loaded with one view of rows and read with
+   * another, since that happens on two threads.
+   */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Reading(
-      SqliteFile file, BufferPool buffers, int[] selection, long from, long to) {}
+      BufferPool buffers, SqliteRow loadRow, SqliteRow row, int[] selection, long from, long to) {}
 
   private final class Rows extends BlockMessages {
     private final Reading reading;
-    private final SqliteRow row;
     private final byte[] pages;
     private int current;
 
-    Rows(SqliteBlock block, Reading reading, SqliteRow row) {
+    Rows(SqliteFile file, SqliteBlock block, Reading reading) {
       this.reading = reading;
-      this.row = row;
       int[] leaves = block.leaves();
-      pages = reading.buffers.lend(leaves.length * reading.file.pageSize);
-      forEachCell(reading.file, leaves, pages, this::consider);
+      pages = reading.buffers.lend(leaves.length * file.pageSize);
+      forEachCell(file, leaves, pages, this::consider);
     }
 
     private void consider(int cell) {
-      moveTo(cell);
+      describe(reading.loadRow, cell);
       if (topic != UNUSED && position >= reading.from && position < reading.to) {
         add(cell, time);
       }
@@ -153,6 +154,10 @@ final class SqliteStorage implements Storage {
     @Override
     void moveTo(int cell) {
       current = cell;
+      describe(reading.row, cell);
+    }
+
+    private void describe(SqliteRow row, int cell) {
       row.moveTo(pages, cell);
       topic = Storage.select(reading.selection, row.integer(topicColumn));
       time = row.integer(timeColumn);
@@ -162,10 +167,10 @@ final class SqliteStorage implements Storage {
     @Override
     ByteBuffer payload() {
       // Blocks that overlap share the row, and with it the buffer for large payloads.
-      if (row.rowId() != position) {
-        row.moveTo(pages, current);
+      if (reading.row.rowId() != position) {
+        reading.row.moveTo(pages, current);
       }
-      return row.bytes(dataColumn);
+      return reading.row.bytes(dataColumn);
     }
 
     @Override
@@ -212,17 +217,18 @@ final class SqliteStorage implements Storage {
       chosen |= selection[id] == UNUSED ? 0 : 1L << id;
     }
     SqliteFile file = new SqliteFile(name, content);
-    Reading reading = new Reading(file, new BufferPool(name), selection, from, to);
-    SqliteRow row = new SqliteRow(file);
+    Reading reading =
+        new Reading(
+            new BufferPool(name), new SqliteRow(file), new SqliteRow(file), selection, from, to);
     List<MergedMessages.Source> sources = new ArrayList<>();
     for (SqliteBlock block : blocks) {
       if ((block.topics() & chosen) != 0 && block.lastRow() >= from && block.firstRow() < to) {
         sources.add(
             new MergedMessages.Source(
-                sources.size(), block.firstTime(), () -> new Rows(block, reading, row)));
+                sources.size(), block.firstTime(), () -> new Rows(file, block, reading)));
       }
     }
-    return new MergedMessages(sources, file::close);
+    return ReadAhead.merge(sources, reading.buffers, file::close);
   }
 
   @Override

@@ -90,6 +90,18 @@ class McapTest {
   }
 
   @Test
+  void damageInAChunkThatIsReadAheadComesInItsTurn() throws IOException {
+    List<Recorded> large =
+        messages.stream()
+            .map(m -> new Recorded(m.topic(), m.time(), m.text() + "x".repeat(5000)))
+            .toList();
+    new RawMcap().chunks("", 10, large).save(file, true);
+    overwrite("message95", "massage95");
+    assertThatThrownBy(() -> read("/a", "/b")).hasMessageContaining("fails its checksum");
+    assertThat(read.equals(large.subList(0, 90))).isTrue();
+  }
+
+  @Test
   void neverReadsAChunkWithoutAChosenTopic() throws IOException {
     Recorded image = new Recorded("/b", 5, "pixels");
     Recorded wanted = new Recorded("/a", 6, "wanted");
