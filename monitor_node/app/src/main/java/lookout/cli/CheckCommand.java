@@ -50,7 +50,9 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private void check(String trace, StepSink sink) {
-    if (Files.exists(Path.of(trace, "metadata.yaml"))) {
+    if (trace.endsWith(".mcap")
+        || trace.endsWith(".db3")
+        || Files.exists(Path.of(trace, "metadata.yaml"))) {
       throw new InputException(Place.of(trace), "this is a bag", "use 'lookout replay' for bags");
     }
     try (InputStream in =

@@ -149,7 +149,9 @@ public final class Main {
               .map(option -> "did you mean " + option + "?")
               .orElse(mend);
     }
-    System.err.println("error: " + mistake.getMessage() + "\n  " + mend);
+    // Picocli doubles the word in its message for a malformed KEY=VALUE.
+    String problem = String.valueOf(mistake.getMessage()).replace("option option", "option");
+    System.err.println("error: " + problem + "\n  " + mend);
     return ExitStatus.BAD_INPUT;
   }
 

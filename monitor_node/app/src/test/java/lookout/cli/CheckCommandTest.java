@@ -166,6 +166,7 @@ class CheckCommandTest {
     assertThat(Cli.run("chek").err()).contains("did you mean 'check'?");
     assertThat(Cli.run("check", CASE_STUDY).status()).isEqualTo(2);
     assertThat(Cli.run("check", CASE_STUDY, PATROL, "--stirct").err()).contains("--strict?");
+    assertThat(Cli.run("check", CASE_STUDY, "run.mcap").err()).contains("lookout replay");
     assertThat(Cli.run("check", PATROL, CASE_STUDY).err()).contains("is the first argument");
   }
 
