@@ -157,7 +157,7 @@ def test_zoom_keeps_a_long_run_in_place(check, browse):
         const stylesAt = (...shares) => shares.map((share) => {
           const lane = row("safe").querySelector(".lane").getBoundingClientRect();
           const x = lane.left + share * lane.width;
-          return document.elementFromPoint(x, lane.top + lane.height / 2).closest("i").className;
+          return document.elementFromPoint(x, lane.top + lane.height / 2).closest("i").classList[0];
         });
         const before = stylesAt(0.5, 1.002);
         document.querySelector(".decision button").click();
