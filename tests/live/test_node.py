@@ -158,3 +158,13 @@ def test_without_ros_it_says_what_to_source(monitor):
     node = monitor(specs.LEVEL, env={k: v for k, v in os.environ.items() if k not in hidden})
     assert node.wait() == 2
     assert "source" in node.log().lower()
+
+
+def test_sigint_stops_a_node_that_a_script_started_in_the_background(peer, monitor):
+    peer.stream("x", Bool(data=True))
+    node = monitor(
+        "{properties: {p: G x}, atoms: {x: {topic: x, when: data}}}",
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_IGN),
+    )
+    peer.await_step(node, x=True)
+    assert node.stop() == 0
