@@ -68,11 +68,11 @@ public final class MetricChooser implements Chooser {
   public void observe(long[] signals, long now) {
     for (int i = 0; i < properties.size(); i++) {
       Scored property = properties.get(i);
-      boolean decided = property.whole.verdict().isFinal();
-      stale |= property.whole.hasChanged();
+      boolean decided = property.whole.walk().verdict().isFinal();
+      stale |= property.whole.walk().hasChanged();
       for (Tracker part : property.parts) {
         if (!decided) {
-          stale |= part.step(signals, now) != 0;
+          stale |= part.walk().step(signals, now) != 0;
         } else if (property.whole.onFinal() == OnFinal.RESTART) {
           part.reset();
           stale = true;

@@ -14,20 +14,10 @@ final class LetterReader {
   /** The signal of each place in a letter. */
   final int[] signals;
 
-  private final int[] sorted;
+  final int[] sorted;
 
   /** For each run: its word, its shift in that word, its bits, and its shift in the result. */
   private final int[] runs;
-
-  /** For {@link #column}: the first signals in order, and the bits that the letter fills. */
-  private final int first;
-
-  private final int second;
-  private final int third;
-  private final int fourth;
-  private final int fifth;
-  private final int columnMask;
-  private final boolean oneRun;
 
   LetterReader(int[] signals) {
     this.signals = signals;
@@ -49,30 +39,20 @@ final class LetterReader {
       found[length - 2] += 2;
     }
     runs = Arrays.copyOf(found, length);
-    int[] padded = Arrays.copyOf(sorted, WIDEST_COLUMN);
-    first = padded[0];
-    second = padded[1];
-    third = padded[2];
-    fourth = padded[3];
-    fifth = padded[4];
-    columnMask = (1 << (2 * Math.min(sorted.length, WIDEST_COLUMN))) - 1;
-    oneRun = length <= RUN;
   }
 
-  /**
-   * The letter as a number below 4 to the power of its width, which is at most {@link
-   * #WIDEST_COLUMN}. There is no loop, whose varying length the processor would keep mispredicting.
-   */
+  /** Whether the signals lie side by side in one word. */
+  boolean isOneRun() {
+    return runs.length <= RUN;
+  }
+
+  /** A letter of at most {@link #WIDEST_COLUMN} places, as a number below 4 to that power. */
   int column(long[] words) {
-    if (oneRun) {
-      return Signals.from(words, first) & columnMask;
+    long column = 0;
+    for (int i = 0; i < runs.length; i += RUN) {
+      column |= bits(words, i);
     }
-    return columnMask
-        & (Signals.get(words, first)
-            | Signals.get(words, second) << 2
-            | Signals.get(words, third) << 4
-            | Signals.get(words, fourth) << 6
-            | Signals.get(words, fifth) << 8);
+    return (int) column;
   }
 
   /** Appends the letter to a key, whatever its width. */

@@ -17,10 +17,15 @@ import lookout.past.Signals;
  *
  * <p>A transition is an int. A positive one is plain: the target's row, and the verdict in the low
  * bits. A negative one is the complement of a {@link Move}'s index. 0 is one not yet worked out.
+ *
+ * <p>A move that makes all earlier ones irrelevant, as a violation or a fresh start of every timer
+ * does, is <em>deferred</em>: the table holds it as a plain transition with a mark, and only the
+ * latest of those is carried out, when its effect is needed.
  */
 final class Machine {
-  static final int VERDICT_BITS = 3;
-  static final int VERDICT_MASK = (1 << VERDICT_BITS) - 1;
+  static final int VERDICT_MASK = 7;
+  static final int DEFERS_BIT = 3;
+  static final int ROW_SHIFT = 4;
 
   private static final int BYTES_PER_MOVE = 150;
   private static final long EXPANSION_WORK = 200_000;
@@ -56,7 +61,17 @@ final class Machine {
   Move[] moves = new Move[4];
 
   private final Blueprint blueprint;
-  private final int rowShift;
+  private final int columnBits;
+
+  /** Only states that a transition reaches get a row, since a planner may meet far more. */
+  private final List<State> statesByRow = new ArrayList<>();
+
+  /** By a state's id, one more than its place in that list, or 0. */
+  private int[] places = {};
+
+  /** For each marked cell of the table, its move as a transition. */
+  private int[] deferred = {};
+
   private final Map<Key, Integer> others = new HashMap<>();
   private final Key probe = new Key();
   private final byte[] letter;
@@ -69,7 +84,7 @@ final class Machine {
     transitions = new Transitions(space, blueprint.alphabet(), blueprint.longestCounted());
     letter = new byte[blueprint.alphabet().width()];
     hasTable = letter.length <= LetterReader.WIDEST_COLUMN;
-    rowShift = hasTable ? 2 * letter.length : 0;
+    columnBits = hasTable ? 2 * letter.length : 0;
   }
 
   /** A verdict as the low bits of a transition, which are never 0. */
@@ -78,35 +93,54 @@ final class Machine {
     return verdict.ordinal() + 1;
   }
 
-  long bytes() {
-    return space.bytes() + 4L * table.length + otherBytes + (long) BYTES_PER_MOVE * moveCount;
+  /** A plain transition. */
+  static int plain(int row, Verdict verdict) {
+    return row << ROW_SHIFT | codeOf(verdict);
   }
 
-  State stateAt(int row) {
-    return space.get(row >>> rowShift);
+  long bytes() {
+    long cells = (long) table.length + deferred.length + places.length;
+    return space.bytes() + Integer.BYTES * cells + otherBytes + (long) BYTES_PER_MOVE * moveCount;
+  }
+
+  /** The state that a plain transition leads to. */
+  State target(int transition) {
+    return statesByRow.get(transition >>> ROW_SHIFT >>> columnBits);
+  }
+
+  /** The move of a marked cell. */
+  Move deferredAt(int cell) {
+    return moves[~deferred[cell]];
   }
 
   /** The state's row, which the table is made long enough to have. */
   int rowOf(State state) {
-    int end = (state.id + 1) << rowShift;
-    if (hasTable && end > table.length) {
-      table = Arrays.copyOf(table, Math.max(end, table.length + table.length / 2));
+    if (state.id >= places.length) {
+      places = Arrays.copyOf(places, state.id + 1 + state.id / 2);
     }
-    return state.id << rowShift;
+    if (places[state.id] == 0) {
+      statesByRow.add(state);
+      places[state.id] = statesByRow.size();
+      int end = statesByRow.size() << columnBits;
+      if (hasTable && end > table.length) {
+        table = Arrays.copyOf(table, Math.max(end, table.length + table.length / 2));
+      }
+    }
+    return (places[state.id] - 1) << columnBits;
   }
 
   /** The plain transition into a state; after a final verdict that may mean starting afresh. */
   int into(State state) {
     boolean restarts = state.verdict.isFinal() && blueprint.onFinal() == OnFinal.RESTART;
-    int row = rowOf(restarts ? space.initial() : state);
-    return row << VERDICT_BITS | codeOf(state.verdict);
+    return plain(rowOf(restarts ? space.initial() : state), state.verdict);
   }
 
   /** The transition if it is known, else 0. Allocates nothing. */
   int find(State state, long[] signals, byte[] expiries, boolean expiring) {
     if (hasTable && !expiring) {
       int cell = rowOf(state) + blueprint.reader().column(signals);
-      return table[cell];
+      boolean marked = table[cell] > 0 && (table[cell] & (1 << DEFERS_BIT)) != 0;
+      return marked ? deferred[cell] : table[cell];
     }
     probe.clear();
     probe.add(state.id);
@@ -125,8 +159,7 @@ final class Machine {
       blueprint.reader().unpack(signals, letter);
       transition = workOut(state, expiries);
       if (hasTable && !expiring) {
-        int cell = rowOf(state) + blueprint.reader().column(signals);
-        table[cell] = transition;
+        enter(rowOf(state) + blueprint.reader().column(signals), transition);
       } else {
         others.put(probe.copy(), transition);
         otherBytes += 100 + 8L * probe.length();
@@ -140,7 +173,7 @@ final class Machine {
     long workLimit = space.work() + EXPANSION_WORK;
     for (int id = 0; hasTable && id < space.size(); id++) {
       State state = space.get(id);
-      for (int column = 0; column < 1 << rowShift; column++) {
+      for (int column = 0; column < 1 << columnBits; column++) {
         if (space.work() > workLimit || bytes() > maxBytes) {
           return;
         }
@@ -155,6 +188,25 @@ final class Machine {
         }
       }
     }
+  }
+
+  private void enter(int cell, int transition) {
+    table[cell] = transition;
+    if (transition < 0 && canBeDeferred(moves[~transition])) {
+      if (deferred.length < table.length) {
+        deferred = Arrays.copyOf(deferred, table.length);
+      }
+      deferred[cell] = transition;
+      table[cell] = moves[~transition].plain | (1 << DEFERS_BIT);
+    }
+  }
+
+  private boolean canBeDeferred(Move move) {
+    boolean afresh = move.changes.length == target(move.plain).timers.length;
+    for (TimerChange change : move.changes) {
+      afresh &= change.kept.length == 0;
+    }
+    return afresh && !move.countersMatter;
   }
 
   private boolean canOccur() {

@@ -10,8 +10,9 @@ import lookout.monitor.Semantics;
 import lookout.monitor.Verdict;
 
 /**
- * Follows one property through a trace. A step whose transition is known is a lookup and allocates
- * nothing. When the machine outgrows its share of memory it is begun again from the present state.
+ * Follows one property through a trace. It works out the steps that its {@link TableWalk} cannot
+ * take alone. When the machine outgrows its share of memory it is begun again from the present
+ * state.
  */
 public final class Tracker {
   /**
@@ -29,14 +30,13 @@ public final class Tracker {
     }
   }
 
-  private static final Verdict[] VERDICTS = Verdict.values();
-  private static final int NO_VERDICT = 0;
   private static final long NEVER = -1;
   private static final long WORK_TO_SETTLE = 20_000_000;
   private static final long USUAL_WORK_PER_STEP = 5_000;
 
   private final Blueprint blueprint;
   private final LetterReader reader;
+  private final TableWalk walk;
   private final Timers timers;
   private final byte[] expiries;
   private final Key counters = new Key();
@@ -45,19 +45,8 @@ public final class Tracker {
   private final int shortestTimer;
   private long maxBytes;
   private Machine machine;
-  private int[] table;
-  private int row;
-
-  /** The table alone serves before this step. It is never later than the next expiry. */
-  private long tableUntil;
-
-  /** One more than the verdict's ordinal. */
-  private int verdict;
-
-  /** The bits in which the last step changed that. */
-  private int news;
-
   private List<String> failedParts = List.of();
+  private boolean beforeFirstStep;
   private long givenUpAt;
   private long workInTrace;
   private boolean warnedOfLateness;
@@ -86,65 +75,40 @@ public final class Tracker {
     this.share = limits.maxBytes();
     this.machine = new Machine(blueprint);
     this.maxBytes = share + machine.bytes();
-    this.table = machine.table;
+    this.walk = new TableWalk(this, reader);
     reset();
     warnOfLateness();
   }
 
   /** Starts a new trace, and keeps the machine. */
   public void reset() {
+    beforeFirstStep = true;
     givenUpAt = NEVER;
     workInTrace = 0;
-    verdict = NO_VERDICT;
     failedParts = List.of();
-    restart();
-  }
-
-  /** Goes back to the first state, for the next step. */
-  private void restart() {
-    row = machine.rowOf(machine.space.initial());
-    table = machine.table;
-    tableUntil = machine.hasTable && !hasGivenUp() ? Long.MAX_VALUE : Long.MIN_VALUE;
+    State initial = machine.space.initial();
+    walk.last = Machine.plain(machine.rowOf(initial), initial.verdict);
+    walk.until = Long.MIN_VALUE;
+    walk.deferred = TableWalk.NOTHING_DEFERRED;
   }
 
   /** Works out transitions ahead of need, within a budget. */
   public void expandAhead() {
     machine.expand(share / 4);
-    table = machine.table;
+    walk.table = machine.table;
     warnOfLateness();
   }
 
-  /** Takes step {@code now}, and gives 0 unless the verdict changed or it gave up. */
-  public int step(long[] signals, long now) {
-    int transition;
-    if (now < tableUntil) {
-      transition = table[row + reader.column(signals)];
-      if (transition <= 0) {
-        transition = transition < 0 ? take(machine.moves[~transition], now) : search(signals, now);
-      }
-    } else {
-      transition = search(signals, now);
-    }
-    row = transition >>> Machine.VERDICT_BITS;
-    // No branch, since under restarts a verdict changes as unpredictably as the inputs do.
-    news = verdict ^ (transition & Machine.VERDICT_MASK);
-    verdict = transition & Machine.VERDICT_MASK;
-    return givenUpAt == now ? -1 : news;
-  }
-
-  /** The verdict of the last step, or before step 0 of the first state. */
-  public Verdict verdict() {
-    return verdict == NO_VERDICT ? state().verdict : VERDICTS[verdict - 1];
-  }
-
-  /** Whether the last step changed the verdict, as step 0 always does. */
-  public boolean hasChanged() {
-    return news != 0;
+  /** What takes the steps, and knows the verdict. */
+  public TableWalk walk() {
+    return walk;
   }
 
   /** The parts of the formula that made the latest violation, if any can be named. */
   public List<String> failedParts() {
-    return failedParts;
+    return walk.deferred == TableWalk.NOTHING_DEFERRED
+        ? failedParts
+        : machine.deferredAt(walk.deferredCell()).failedParts;
   }
 
   public boolean hasGivenUp() {
@@ -153,11 +117,12 @@ public final class Tracker {
 
   /** The state from which the next step starts. */
   public State state() {
-    return machine.stateAt(row);
+    return machine.target(walk.last);
   }
 
   /** Whether no timer, running or yet to start, can expire in that many steps from {@code now}. */
   public boolean isQuietFor(long now, long steps) {
+    catchUp(now);
     return steps < shortestTimer && timers.nextExpiry(state()) - now >= steps;
   }
 
@@ -192,11 +157,38 @@ public final class Tracker {
     return machine.transitions;
   }
 
-  /** A step that the table cannot serve alone. */
+  /**
+   * Takes a step that the table cannot serve alone.
+   *
+   * @param known its move, if the table has that, or else 0
+   */
+  int step(int known, long[] signals, long now) {
+    catchUp(now);
+    int transition = known < 0 ? take(machine.moves[~known], now) : search(signals, now);
+    walk.follow(transition);
+    walk.table = machine.table;
+    if (known == 0 && machine.hasTable && !hasGivenUp()) {
+      // A timer that starts after this step, deferred or not, runs at least until the latter.
+      walk.until = Math.min(timers.nextExpiry(state()), now + shortestTimer);
+    }
+    if (beforeFirstStep) {
+      beforeFirstStep = false;
+      walk.news = 1;
+    }
+    return givenUpAt == now ? 1 : walk.news;
+  }
+
+  private void catchUp(long now) {
+    if (walk.deferred != TableWalk.NOTHING_DEFERRED) {
+      take(machine.deferredAt(walk.deferredCell()), walk.deferredStep(now));
+      walk.deferred = TableWalk.NOTHING_DEFERRED;
+    }
+  }
+
   private int search(long[] signals, long now) {
     State state = state();
     if (hasGivenUp()) {
-      return stay();
+      return walk.last;
     }
     boolean expiring = false;
     for (int i = 0; i < state.timers.length; i++) {
@@ -215,23 +207,15 @@ public final class Tracker {
       }
       warnOfLateness();
     }
-    if (transition < 0) {
-      transition = take(machine.moves[~transition], now);
-    }
-    table = machine.table;
-    if (machine.hasTable && !hasGivenUp()) {
-      tableUntil = timers.nextExpiry(machine.stateAt(transition >>> Machine.VERDICT_BITS));
-    }
-    return transition;
+    return transition < 0 ? take(machine.moves[~transition], now) : transition;
   }
 
   private int take(Move move, long now) {
     for (TimerChange change : move.changes) {
       timers.apply(change, now);
-      tableUntil = Math.min(tableUntil, now + change.lifetime);
     }
     if (move.countersMatter) {
-      return settle(machine.stateAt(move.plain >>> Machine.VERDICT_BITS), now);
+      return settle(machine.target(move.plain), now);
     }
     if (move.changes.length == 0) {
       failedParts = move.failedParts;
@@ -251,9 +235,7 @@ public final class Tracker {
               : machine.space.assume(state);
       warnOfLateness();
       failedParts = List.of();
-      int transition = machine.into(settled);
-      table = machine.table;
-      return transition;
+      return machine.into(settled);
     } catch (TooMuchWork tooHard) {
       return giveUp(now);
     }
@@ -267,7 +249,6 @@ public final class Tracker {
     Machine fresh = new Machine(blueprint);
     State adopted = fresh.space.adopt(old, state);
     machine = fresh;
-    row = machine.rowOf(adopted);
     maxBytes = share + machine.bytes();
     return adopted;
   }
@@ -279,14 +260,10 @@ public final class Tracker {
             + " it became too large for the engine, and is no longer checked; split it into"
             + " several properties, or shorten the bounds that do not start at 0");
     givenUpAt = now;
-    restart();
-    return stay();
-  }
-
-  /** Keeps an open verdict; a final one is that of an earlier start. */
-  private int stay() {
-    boolean open = verdict != NO_VERDICT && !verdict().isFinal();
-    return row << Machine.VERDICT_BITS | (open ? verdict : Machine.codeOf(Verdict.UNKNOWN));
+    walk.until = Long.MIN_VALUE;
+    // An open verdict is kept; a final one is that of an earlier start.
+    Verdict open = walk.verdict().isFinal() ? Verdict.UNKNOWN : walk.verdict();
+    return Machine.plain(machine.rowOf(machine.space.initial()), open);
   }
 
   private void noteWork(long work, long now) {

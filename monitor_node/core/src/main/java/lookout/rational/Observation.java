@@ -16,10 +16,15 @@ import org.jspecify.annotations.Nullable;
 public final class Observation {
   final long[] values;
   final @Nullable Agreement[] agreements;
+
+  /** The numbers of atoms and of sensors, in a form that one comparison checks. */
+  final long shape;
+
   private final int atoms;
 
   Observation(int atoms, int sensors) {
     this.atoms = atoms;
+    this.shape = (long) atoms << Integer.SIZE | sensors;
     this.values = Signals.allocate(atoms);
     this.agreements = new Agreement[sensors];
     fill(Truth.UNKNOWN);
@@ -41,9 +46,5 @@ public final class Observation {
    */
   public void setAgreement(int sensor, Agreement agreement) {
     agreements[sensor] = agreement;
-  }
-
-  boolean fits(int atomCount, int sensorCount) {
-    return atoms == atomCount && agreements.length == sensorCount;
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import lookout.engine.TableWalk;
 import lookout.engine.Tracker;
 import lookout.ltl.Formula;
 import lookout.ltl.Truth;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RationalMonitor {
   private final Wiring wiring;
-  private final Tracker[] trackers;
+  private final TableWalk[] walks;
   private final long[] signals;
   private final @Nullable PastNetwork past;
   private final Switchboard switchboard;
@@ -45,22 +46,25 @@ public final class RationalMonitor {
   private final int atomCount;
   private final int sensorCount;
   private final boolean classic;
+  private final long shape;
 
-  /** Whether the signals are one word of atoms, which the properties see as they are. */
-  private final boolean direct;
+  /** The only property, if it sees one word of atoms as they are. It then needs no loop. */
+  private final @Nullable TableWalk alone;
 
   private RationalMonitor(Builder builder) {
     wiring = new Wiring(builder);
-    trackers = wiring.trackers;
+    walks = wiring.walks;
     signals = wiring.signals;
     past = wiring.past;
     switchboard = wiring.switchboard;
     atomCount = wiring.atoms.size();
     sensorCount = builder.sensors.size();
     classic = builder.semantics == Semantics.CLASSIC;
-    direct = signals.length == 1 && sensorCount == 0 && past == null && !classic;
+    boolean direct = signals.length == 1 && sensorCount == 0 && past == null && !classic;
+    alone = direct && walks.length == 1 && walks[0].readsFirstSignals() ? walks[0] : null;
     step = new Step(wiring);
     scratch = newObservation();
+    shape = scratch.shape;
     switchboard.reset();
   }
 
@@ -119,30 +123,31 @@ public final class RationalMonitor {
    * have been met, it takes time linear in the number of properties and allocates nothing.
    */
   public Step step(Observation observation) {
-    if (!observation.fits(atomCount, sensorCount)) {
+    if (observation.shape != shape) {
       throw new IllegalArgumentException(
           "this observation is another monitor's; make one with newObservation()");
     }
     long now = ++step.index;
-    if (direct) {
-      signals[0] = observation.values[0];
+    if (alone == null) {
+      stepAll(observation, now);
     } else {
-      show(observation, now);
+      long word = observation.values[0];
+      signals[0] = word;
+      step.news = alone.stepOn(word, signals, now);
     }
+    return step;
+  }
+
+  private void stepAll(Observation observation, long now) {
+    show(observation, now);
     int news = 0;
-    if (trackers.length == 1) {
-      // Entering a loop takes as long as the step itself.
-      news = trackers[0].step(signals, now);
-    } else {
-      for (Tracker tracker : trackers) {
-        news |= tracker.step(signals, now);
-      }
+    for (TableWalk walk : walks) {
+      news |= walk.step(signals, now);
     }
     step.news = news;
     if (sensorCount > 0) {
       switchboard.afterStep(signals, now);
     }
-    return step;
   }
 
   /**
@@ -150,7 +155,7 @@ public final class RationalMonitor {
    * property, so that a live step seldom waits for one. It changes no verdict.
    */
   public void expandAhead() {
-    for (Tracker tracker : trackers) {
+    for (Tracker tracker : wiring.trackers) {
       tracker.expandAhead();
     }
   }
@@ -158,7 +163,7 @@ public final class RationalMonitor {
   /** Forgets the trace, and starts again before step 0. What has been worked out is kept. */
   public void reset() {
     step.index = -1;
-    for (Tracker tracker : trackers) {
+    for (Tracker tracker : wiring.trackers) {
       tracker.reset();
     }
     if (past != null) {

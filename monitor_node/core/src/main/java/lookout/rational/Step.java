@@ -2,7 +2,7 @@ package lookout.rational;
 
 import java.util.List;
 import java.util.Objects;
-import lookout.engine.Tracker;
+import lookout.engine.TableWalk;
 import lookout.ltl.Formula;
 import lookout.ltl.Truth;
 import lookout.monitor.Verdict;
@@ -16,7 +16,7 @@ public final class Step {
   private static final Truth[] TRUTHS = Truth.values();
 
   private final Wiring wiring;
-  private final Tracker[] trackers;
+  private final TableWalk[] walks;
   private final long[] signals;
   private final int atoms;
   long index = -1;
@@ -24,7 +24,7 @@ public final class Step {
 
   Step(Wiring wiring) {
     this.wiring = wiring;
-    this.trackers = wiring.trackers;
+    this.walks = wiring.walks;
     this.signals = wiring.signals;
     this.atoms = wiring.atoms.size();
   }
@@ -36,7 +36,7 @@ public final class Step {
 
   /** A property's verdict. */
   public Verdict verdict(int property) {
-    return trackers[property].verdict();
+    return walks[property].verdict();
   }
 
   /**
@@ -55,7 +55,7 @@ public final class Step {
 
   /** Whether the verdict differs from that of the step before. At step 0 all do. */
   public boolean changed(int property) {
-    return trackers[property].hasChanged();
+    return walks[property].hasChanged();
   }
 
   /** Whether any verdict {@linkplain #changed changed}, or any property was given up. */
@@ -81,7 +81,7 @@ public final class Step {
     if (verdict(property) != Verdict.VIOLATED) {
       return List.of();
     }
-    List<String> parts = trackers[property].failedParts();
+    List<String> parts = wiring.trackers[property].failedParts();
     return parts.isEmpty()
         ? wiring.properties.get(property).formula().stream().map(Formula::toString).toList()
         : parts;
@@ -92,6 +92,6 @@ public final class Step {
    * stays open, and a warning has been given.
    */
   public boolean hasGivenUp(int property) {
-    return trackers[property].hasGivenUp();
+    return wiring.trackers[property].hasGivenUp();
   }
 }

@@ -13,6 +13,7 @@ import lookout.choice.Metric;
 import lookout.choice.MetricChooser;
 import lookout.choice.Sensors;
 import lookout.engine.Alphabet;
+import lookout.engine.TableWalk;
 import lookout.engine.Tracker;
 import lookout.engine.Translation;
 import lookout.ltl.Formula;
@@ -43,6 +44,7 @@ final class Wiring {
   final long[] signals;
   final @Nullable PastNetwork past;
   final Tracker[] trackers;
+  final TableWalk[] walks;
   final Switchboard switchboard;
 
   /** Whether any property may read a blur. */
@@ -76,8 +78,10 @@ final class Wiring {
     limits =
         settings.limits != null ? settings.limits : Tracker.Limits.of(Math.min(share, MOST_SHARE));
     trackers = new Tracker[properties.size()];
+    walks = new TableWalk[trackers.length];
     for (int i = 0; i < trackers.length; i++) {
       trackers[i] = track(properties.get(i), translations.get(i));
+      walks[i] = trackers[i].walk();
     }
     Weights weights = settings.policy.weights().orElse(null);
     Chooser chooser = weights == null ? lookahead() : metric(weights);

@@ -107,6 +107,47 @@ class BoundsTest {
     }
   }
 
+  /** The second time, the table knows every step, and timers and causes are put off. */
+  @ParameterizedTest
+  @EnumSource
+  void aTraceIsToldAlikeTheSecondTime(Semantics semantics) {
+    RandomCases cases = new RandomCases(Long.getLong("lookout.seed", 6));
+    int withCause = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      Formula formula =
+          Formula.parse("G((" + cases.future(1, 0) + ") -> (" + cases.future(2, 9) + "))");
+      RationalMonitor monitor = monitor(formula, semantics, new Tracker.Limits(1 << 24, 1));
+      List<String> trace = cases.trace(40);
+      List<String> first = told(monitor, trace);
+      assertThat(told(monitor, trace)).as("%s on %s", formula, trace).isEqualTo(first);
+      withCause += first.stream().anyMatch(step -> !step.endsWith("[]")) ? 1 : 0;
+    }
+    assertThat(withCause).isGreaterThan(ROUNDS / 4);
+  }
+
+  private static List<String> told(RationalMonitor monitor, List<String> trace) {
+    monitor.reset();
+    return trace.stream()
+        .map(line -> Vectors.step(monitor, line))
+        .map(step -> step.verdict(0) + " " + step.changed(0) + " " + step.failedParts(0))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2147483640", "4294967290", "1099511627770"})
+  void aDeadlineHoldsAfterBillionsOfSteps(long start) {
+    RationalMonitor monitor = monitor(Formula.parse("G(r -> F[0..20] g)"), Semantics.KLEENE, null);
+    monitor.expandAhead();
+    Step step = monitor.step(Set.of());
+    step.index = start;
+    monitor.step(Set.of());
+    long asked = monitor.step(Set.of("r")).index();
+    while (step.verdict(0) == Verdict.UNKNOWN && step.index() < asked + 100) {
+      monitor.step(Set.of());
+    }
+    assertThat(step.index()).isEqualTo(asked + 20);
+  }
+
   @Test
   void deadlinesThatCannotBothBeMetAreViolatedWhenTheyStart() {
     Formula formula = Formula.parse("G(r -> F[0..20] g) & G(q -> G[0..30] !g)");
