@@ -1,16 +1,14 @@
 package lookout.rational;
 
+import lookout.ltl.BadInputException;
+
 /** A property that cannot be monitored or exported: which one, why, and how to mend it. */
-public final class PropertyException extends IllegalArgumentException {
+public final class PropertyException extends BadInputException {
   private final String property;
-  private final String problem;
-  private final String mend;
 
   PropertyException(String property, String problem, String mend) {
-    super("property '" + property + "': " + problem + "; " + mend);
+    super("property '" + property + "'", problem, mend);
     this.property = property;
-    this.problem = problem;
-    this.mend = mend;
   }
 
   static PropertyException tooLarge(Property property) {
@@ -21,15 +19,5 @@ public final class PropertyException extends IllegalArgumentException {
   /** The property's name. */
   public String property() {
     return property;
-  }
-
-  /** What is wrong. */
-  public String problem() {
-    return problem;
-  }
-
-  /** What to do about it. */
-  public String mend() {
-    return mend;
   }
 }
