@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import lookout.cdr.CdrMessage;
 import lookout.input.InputException;
-import lookout.input.Place;
 import lookout.msg.Primitive;
 import lookout.output.StepSink;
 import lookout.output.UnknownReason;
@@ -30,11 +29,6 @@ import org.slf4j.LoggerFactory;
 public final class Sampler {
   private static final Logger LOG = LoggerFactory.getLogger(Sampler.class);
 
-  private static final long MOST_STEPS_IN_RECORDED_GAP = 10_000_000;
-
-  /** Live, each step of a gap is published, and the present waits meanwhile. */
-  private static final long MOST_STEPS_IN_LIVE_GAP = 100_000;
-
   private static final long SLIP_UNDER_TRIGGER = 100_000_000;
 
   /** How long messages may follow a tick that lands exactly on a step, before the step is taken. */
@@ -44,6 +38,7 @@ public final class Sampler {
   private final StepSink sink;
   private final RationalMonitor monitor;
   private final Panel panel;
+  private final TimeJumps jumps;
   private final List<SampledTopic> topics;
   private final boolean live;
   private final boolean simulated;
@@ -79,6 +74,7 @@ public final class Sampler {
     Duration every = spec.step().period();
     this.periodic = every != null;
     this.period = every == null ? SLIP_UNDER_TRIGGER : Nanos.of(every);
+    this.jumps = new TimeJumps(source, period, live, simulated);
     this.warmup = Nanos.of(spec.warmup());
     this.monitor = spec.newMonitor();
     UnknownReason absence = live ? UnknownReason.NO_PUBLISHER : UnknownReason.NOT_IN_BAG;
@@ -159,7 +155,7 @@ public final class Sampler {
    */
   public void lost(SampledTopic topic, long receiveTime, long count) {
     if (topic.isTrigger() && stepping) {
-      for (long i = Math.min(Math.max(1, count), MOST_STEPS_IN_LIVE_GAP); i > 0; i--) {
+      for (long i = Math.min(Math.max(1, count), TimeJumps.MOST_STEPS_IN_LIVE_GAP); i > 0; i--) {
         step(now, Trust.NOTHING);
       }
       // What was heard since the last step cannot be placed before or after the lost ones.
@@ -331,10 +327,9 @@ public final class Sampler {
   }
 
   private void moveTo(long time) {
-    if (now != Nanos.NONE && time < now - period) {
-      restart("time went back by " + Nanos.format(now - time));
-    } else if (periodic && warmupEnd != Nanos.NONE && isLeap(time)) {
-      leapTo(time);
+    String jump = jumps.reasonToRestart(now, time, periodic && warmupEnd != Nanos.NONE);
+    if (jump != null) {
+      restart(jump);
     }
     if (time <= now) {
       return;
@@ -350,24 +345,6 @@ public final class Sampler {
       periodicStep(Trust.ALL);
     }
     now = time;
-  }
-
-  private boolean isLeap(long time) {
-    long gap = time - now;
-    return gap > period
-        && gap / period > (live ? MOST_STEPS_IN_LIVE_GAP : MOST_STEPS_IN_RECORDED_GAP);
-  }
-
-  private void leapTo(long time) {
-    String leap = "time leaps from " + Nanos.format(now) + " to " + Nanos.format(time);
-    // A clock of 0 is how ROS says that it has no time yet.
-    if (!live && !(simulated && now == 0)) {
-      throw new InputException(
-          Place.of(source),
-          leap + ", a gap of more than ten million steps",
-          "replay the parts before and after the gap apart, or use a longer period");
-    }
-    restart(leap);
   }
 
   private boolean restsOnStep() {
