@@ -6,9 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Map;
 import lookout.bag.McapWriter;
 import lookout.cdr.Cdr;
@@ -33,31 +34,65 @@ final class Rehearsal {
         near: {topic: scan, when: min(ranges) < 0.3 or abs(range_min) > 1}
       """;
 
+  private static final String METADATA =
+      """
+      rosbag2_bagfile_information:
+        version: 5
+        relative_file_paths:
+        - bag.db3
+        topics_with_message_count:
+        - {topic_metadata: {name: /scan, type: sensor_msgs/msg/LaserScan}, message_count: 1}
+      """;
+
+  private static final String TABLES =
+      """
+      create table topics(id integer primary key, name, type, serialization_format);
+      create table messages(id integer primary key, topic_id, timestamp, data);
+      insert into topics values (1, '/scan', 'sensor_msgs/msg/LaserScan', 'cdr');
+      """;
+
   private Rehearsal() {}
 
   /** Rehearses in the folder that is its one argument. */
   public static void main(String[] arguments) throws IOException, SQLException {
-    Path folder = Path.of(arguments[0]);
+    List<String[]> commands = prepare(Path.of(arguments[0]));
+    Main.takeOverStandardStreams();
+    commands.forEach(Main::run);
+  }
+
+  /** Writes the commands' inputs into the folder, and gives the commands. */
+  static List<String[]> prepare(Path folder) throws IOException, SQLException {
     String caseStudy = Installation.config("case_study").toString();
     String spec = Files.writeString(folder.resolve("spec.yaml"), SPEC).toString();
     String table = Files.writeString(folder.resolve("trace.csv"), "near\n1\nfalse\n").toString();
-    Main.takeOverStandardStreams();
-    Main.run("check", caseStudy + ".yaml", caseStudy + ".txt");
-    Main.run("check", spec, table, table, "--format=jsonl");
-    Main.run("replay", spec, writeBag(folder.resolve("bag.mcap")).toString());
-    try (Connection sqlite = DriverManager.getConnection("jdbc:sqlite::memory:");
-        Statement statement = sqlite.createStatement();
-        ResultSet rows = statement.executeQuery("select 1")) {
-      rows.next();
-    }
+    MessageType scan = Definitions.builtIn().get("sensor_msgs/msg/LaserScan");
+    return List.of(
+        new String[] {"check", caseStudy + ".yaml", caseStudy + ".txt"},
+        new String[] {"check", spec, table, table, "--format=jsonl"},
+        new String[] {"replay", spec, writeMcap(folder.resolve("bag.mcap"), scan).toString()},
+        new String[] {"replay", spec, writeDatabase(folder.resolve("bag"), scan).toString()});
   }
 
-  private static Path writeBag(Path file) throws IOException {
-    MessageType scan = Definitions.builtIn().get("sensor_msgs/msg/LaserScan");
+  private static Path writeMcap(Path file, MessageType scan) throws IOException {
     try (McapWriter bag = new McapWriter(Files.newOutputStream(file))) {
       int topic = bag.addTopic("/scan", scan.name(), scan.concatenatedText(), true, false);
       bag.write(topic, 1, ByteBuffer.wrap(Cdr.encode(scan, Map.of())));
     }
     return file;
+  }
+
+  private static Path writeDatabase(Path bag, MessageType scan) throws IOException, SQLException {
+    Files.writeString(Files.createDirectory(bag).resolve("metadata.yaml"), METADATA);
+    String address = "jdbc:sqlite:" + bag.resolve("bag.db3").toUri();
+    try (Connection sqlite = DriverManager.getConnection(address);
+        Statement statement = sqlite.createStatement()) {
+      statement.executeUpdate(TABLES);
+      try (PreparedStatement insert =
+          sqlite.prepareStatement("insert into messages values (1, 1, 1, ?)")) {
+        insert.setBytes(1, Cdr.encode(scan, Map.of()));
+        insert.executeUpdate();
+      }
+    }
+    return bag;
   }
 }

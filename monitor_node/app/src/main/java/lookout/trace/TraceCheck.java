@@ -49,12 +49,12 @@ public final class TraceCheck {
           file, "the trace has no steps", "check that it is the file you meant, and was written");
     }
     sink.begin(name, monitor);
-    Context context = new Context(monitor, atoms);
-    do {
-      Step step = monitor.step(observation);
-      context.step = step;
-      sink.step(step, context);
-    } while (reader.next(observation));
+    Step step = monitor.step(observation);
+    Context context = new Context(monitor, atoms, step);
+    sink.step(step, context);
+    while (reader.next(observation)) {
+      sink.step(monitor.step(observation), context);
+    }
     sink.flush();
     reader.finish();
     sink.end(List.of());
@@ -109,9 +109,10 @@ public final class TraceCheck {
   /** A trace has no time, and an atom in it is unknown for one of two reasons. */
   private static final class Context implements StepContext {
     private final int[] sensorOfAtom;
-    private @Nullable Step step;
+    private final Step step;
 
-    Context(RationalMonitor monitor, Vocabulary atoms) {
+    Context(RationalMonitor monitor, Vocabulary atoms, Step latest) {
+      step = latest;
       sensorOfAtom = new int[atoms.names().size()];
       Arrays.fill(sensorOfAtom, -1);
       for (int sensor = 0; sensor < monitor.sensors().size(); sensor++) {
@@ -133,7 +134,7 @@ public final class TraceCheck {
 
     @Override
     public UnknownReason whyUnknown(int atom) {
-      boolean off = step != null && sensorOfAtom[atom] >= 0 && !step.wasOn(sensorOfAtom[atom]);
+      boolean off = sensorOfAtom[atom] >= 0 && !step.wasOn(sensorOfAtom[atom]);
       return off ? UnknownReason.SENSOR_OFF : UnknownReason.UNKNOWN_IN_TRACE;
     }
   }

@@ -1,15 +1,21 @@
 package lookout.bag;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
 
 /**
  * Lends the buffers for the blocks that are open together, and keeps their sum within its limit.
  */
 final class BufferPool {
-  private static final byte[] NONE = new byte[0];
+  /** Beyond this much, only one buffer is kept for reuse. */
+  private static final int MOST_SPARE_BYTES = 8 * BagLimits.MIB;
 
   private final Path file;
-  private byte[] spare = NONE;
+  private final Deque<byte[]> spares = new ArrayDeque<>();
+  private long bytesSpare;
   private long bytesLent;
 
   BufferPool(Path file) {
@@ -18,7 +24,7 @@ final class BufferPool {
 
   /** Whether {@link #lend} could do without allocating. */
   synchronized boolean hasSpare(long size) {
-    return size <= spare.length;
+    return spares.stream().anyMatch(spare -> size <= spare.length);
   }
 
   synchronized long bytesLent() {
@@ -33,21 +39,29 @@ final class BufferPool {
           BagLimits.OPEN_CHUNK_BYTES,
           "put the bag in time order with `ros2 bag convert` or `mcap sort`");
     }
-    if (spare.length < size) {
-      spare = NONE; // Lets the collector take the old one first.
-      spare = new byte[withHeadroom(size)];
+    // Those that are too small go first, so that the collector can make room for a larger one.
+    while (!spares.isEmpty() && spares.element().length < size) {
+      takeSpare();
     }
-    byte[] data = spare;
-    spare = NONE;
+    byte[] data = spares.isEmpty() ? new byte[withHeadroom(size)] : takeSpare();
     bytesLent += data.length;
     return data;
   }
 
   synchronized void takeBack(byte[] data) {
     bytesLent -= data.length;
-    if (data.length > spare.length) {
-      spare = data;
+    bytesSpare += data.length;
+    spares.push(data);
+    while (spares.size() > 1 && bytesSpare > MOST_SPARE_BYTES) {
+      byte[] smallest = Collections.min(spares, Comparator.comparingInt(spare -> spare.length));
+      spares.remove(smallest);
+      bytesSpare -= smallest.length;
     }
+  }
+
+  private byte[] takeSpare() {
+    bytesSpare -= spares.element().length;
+    return spares.pop();
   }
 
   /** Blocks differ a little in size, and a buffer should serve the next one too. */

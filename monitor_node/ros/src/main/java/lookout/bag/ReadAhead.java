@@ -1,7 +1,9 @@
 package lookout.bag;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -9,7 +11,7 @@ import lookout.bag.MergedMessages.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads a file's next block on another thread while the present one is monitored. Loads never run
+ * Loads a file's next blocks on another thread while the present one is monitored. Loads never run
  * at the same time as each other, so they may share what the open blocks do not use.
  */
 final class ReadAhead {
@@ -19,10 +21,18 @@ final class ReadAhead {
   /** With no more than this open, there is room for a block of any size. */
   private static final int MOST_BYTES = 8 * BagLimits.MIB;
 
+  /** With several blocks in hand, neither thread waits for the other after each one. */
+  private static final int MOST_BLOCKS = 4;
+
   private final List<Source> blocks;
   private final BufferPool buffers;
   private final ExecutorService loader = Executors.newSingleThreadExecutor(ReadAhead::newThread);
-  private @Nullable CompletableFuture<Messages> next;
+
+  /** The loads of the next blocks. One that gives null is followed only by others that do. */
+  private final Queue<CompletableFuture<@Nullable Messages>> coming = new ArrayDeque<>();
+
+  /** Set by a load that had no room or failed. Its block is loaded in its turn, to fail then. */
+  private volatile boolean paused;
 
   private ReadAhead(List<Source> blocks, BufferPool buffers) {
     this.blocks = blocks.stream().sorted(Source.ORDER).toList();
@@ -40,30 +50,47 @@ final class ReadAhead {
     return new MergedMessages(
         sources,
         () -> {
-          ahead.awaitNext();
+          ahead.paused = true;
+          ahead.awaitAll();
           ahead.loader.shutdown();
           onClose.run();
         });
   }
 
   private Messages open(int index) {
-    Messages block = awaitNext();
+    Messages block = coming.isEmpty() ? null : coming.remove().join();
     if (block == null) {
+      awaitAll();
+      paused = false;
       block = blocks.get(index).opener().get();
     }
     // After the first block there may be nothing to come: many reads only look at the start.
-    long open = buffers.bytesLent();
-    if (index > 0 && index + 1 < blocks.size() && open >= FEWEST_BYTES && open <= MOST_BYTES) {
-      next = CompletableFuture.supplyAsync(blocks.get(index + 1).opener(), loader);
+    if (index > 0 && buffers.bytesLent() >= FEWEST_BYTES) {
+      int last = Math.min(index + MOST_BLOCKS, blocks.size() - 1);
+      for (int next = index + 1 + coming.size(); next <= last; next++) {
+        Source source = blocks.get(next);
+        coming.add(CompletableFuture.supplyAsync(() -> loadEarly(source), loader));
+      }
     }
     return block;
   }
 
-  /** A load that failed gives null, and is done again when its turn has come, to fail then. */
-  private @Nullable Messages awaitNext() {
-    CompletableFuture<Messages> pending = next;
-    next = null;
-    return pending == null ? null : pending.exceptionally(failure -> null).join();
+  private @Nullable Messages loadEarly(Source block) {
+    try {
+      if (!paused && buffers.bytesLent() <= MOST_BYTES) {
+        return block.opener().get();
+      }
+    } catch (BagException | OutOfMemoryError comesAgainInItsTurn) {
+      // The messages before this block must be given first.
+    }
+    paused = true;
+    return null;
+  }
+
+  private void awaitAll() {
+    while (!coming.isEmpty()) {
+      coming.remove().join();
+    }
   }
 
   private static Thread newThread(Runnable work) {

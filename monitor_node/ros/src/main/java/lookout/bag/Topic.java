@@ -1,5 +1,8 @@
 package lookout.bag;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A topic of a bag. Old spellings are brought up to date: {@code AAA} becomes {@code /AAA}, and
  * {@code pkg/Type} becomes {@code pkg/msg/Type}.
@@ -25,5 +28,20 @@ public record Topic(
     if (slash > 0 && slash == type.lastIndexOf('/')) {
       type = type.substring(0, slash) + "/msg" + type.substring(slash);
     }
+  }
+
+  // Written out, since the first use of a record's own methods adds a tenth to the start-up time.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Topic topic && parts().equals(topic.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  private List<Object> parts() {
+    return List.of(name, type, serialization, definition, definitionEncoding, latched);
   }
 }

@@ -102,6 +102,17 @@ class McapTest {
   }
 
   @Test
+  void readingAheadPausesAtLargeChunksAndLosesNothing() throws IOException {
+    List<Recorded> mixed = new ArrayList<>();
+    for (int i = 0; i < 24; i++) {
+      mixed.add(new Recorded("/a", i + 1, i + "x".repeat(i % 8 > 5 ? 9_000_000 : 40_000)));
+    }
+    new RawMcap().chunks("zstd", 1, mixed).save(file, true);
+    read("/a");
+    assertThat(read.equals(mixed)).isTrue();
+  }
+
+  @Test
   void neverReadsAChunkWithoutAChosenTopic() throws IOException {
     Recorded image = new Recorded("/b", 5, "pixels");
     Recorded wanted = new Recorded("/a", 6, "wanted");
