@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TypeVar
 
 ROOT = Path(__file__).resolve().parent.parent
+LOOKOUT = ROOT / "lookout"
 PEERS = ROOT / "bench" / "peers"
 MEMORY_LIMIT_MB = 256
 
@@ -98,12 +99,29 @@ class Bench:
         env: Mapping[str, str] | None = None,
     ) -> Measurement:
         """Runs a command `repeat` times (once under --quick), and gives the median run."""
-        runs = [self._once(command, statuses, env) for _ in range(self.size(repeat, 1))]
-        return sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
+        return self.in_turn([command], statuses=statuses, repeat=repeat, env=env)[0]
+
+    def in_turn(
+        self,
+        commands: Sequence[Command],
+        *,
+        statuses: Collection[int] = (0, 1),
+        repeat: int,
+        env: Mapping[str, str] | None = None,
+    ) -> list[Measurement]:
+        """The same for commands to be compared, which take turns so that a slow spell hits all."""
+        rounds = [
+            [self._once(command, statuses, env) for command in commands]
+            for _ in range(self.size(repeat, 1))
+        ]
+        return [
+            sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
+            for runs in zip(*rounds, strict=True)
+        ]
 
     def lookout(self, *arguments: str | Path | int, repeat: int = 1) -> Measurement:
         """Measures ./lookout, launcher included. A violation is no failure."""
-        return self.measure([ROOT / "lookout", *arguments], statuses=(0, 1), repeat=repeat)
+        return self.measure([LOOKOUT, *arguments], statuses=(0, 1), repeat=repeat)
 
     def peer(self, script: str, *arguments: str | Path | int, repeat: int = 1) -> Measurement:
         """Measures a Python script in peers/, with the peers' packages installed."""

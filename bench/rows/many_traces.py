@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 
-from harness import ROOT, Bench, Command, Result, agree, at_least
+from harness import LOOKOUT, Bench, Command, Result, agree, at_least
 from traces import PATROL_PROPERTIES, cuts_after_barrel, patrol, violations, write_spec, write_table
 
 # The heap that the launcher sets has room for this many runs at once.
@@ -19,10 +19,11 @@ def run(bench: Bench) -> Iterator[Result]:
         tables.append(write_table(bench.work / f"patrol{seed}.csv", columns))
         expected.append(cuts_after_barrel(columns))
     spec = write_spec(bench.work / "patrol.yaml", PATROL_PROPERTIES)
-    check: Command = [ROOT / "lookout", "check", spec, *tables]
-    everywhere, alone = (
-        bench.measure(["taskset", "-c", ",".join(map(str, some)), *check], statuses=(1,), repeat=3)
-        for some in (cores, cores[:1])
+    check: Command = [LOOKOUT, "check", spec, *tables]
+    everywhere, alone = bench.in_turn(
+        [["taskset", "-c", ",".join(map(str, some)), *check] for some in (cores, cores[:1])],
+        statuses=(1,),
+        repeat=5,
     )
     agree("the output", all_cores=everywhere.out, one_core=alone.out)
     agree(

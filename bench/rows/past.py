@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from harness import Bench, Result, agree, at_least, at_most, digits, seconds
+from harness import LOOKOUT, Bench, Command, Result, agree, at_least, at_most, digits, seconds
 from traces import Column, violations, write_spec, write_table
 
 BOUNDS = (10, 100, 1000)
@@ -100,13 +100,16 @@ def rtamt_rate(
 
 def run(bench: Bench) -> Iterator[Result]:
     steps = bench.size(10_000_000, 20_000)
+    bounds = bench.size(BOUNDS, BOUNDS[:2])
     for index, first in enumerate(patterns(BOUNDS[0])):
-        walls = []
-        for bound in bench.size(BOUNDS, BOUNDS[:2]):
-            pattern = patterns(bound)[index]
-            table = write_table(bench.work / "trace.csv", episodes(pattern, bound, steps))
-            spec = write_spec(bench.work / "spec.yaml", {"rule": f"G({pattern.lookout})"})
-            ours = bench.lookout("check", spec, table, repeat=5)
+        cases = [(bound, patterns(bound)[index], bench.work / f"{bound}.csv") for bound in bounds]
+        checks: list[Command] = []
+        for bound, pattern, table in cases:
+            write_table(table, episodes(pattern, bound, steps))
+            spec = write_spec(table.with_suffix(".yaml"), {"rule": f"G({pattern.lookout})"})
+            checks.append([LOOKOUT, "check", spec, table])
+        runs = bench.in_turn(checks, repeat=7)
+        for (bound, pattern, table), ours in zip(cases, runs, strict=True):
             reelay, false_at = peer(bench, "reelay", pattern.peers, table, steps)
             agree(
                 f"{pattern.name}, bound {bound}",
@@ -115,7 +118,6 @@ def run(bench: Bench) -> Iterator[Result]:
             )
             start = bench.size(rtamt_steps(pattern, bound), 110)
             rtamt = rtamt_rate(bench, pattern, table, start, false_at)
-            walls.append(ours.wall)
             yield Result(
                 f"`check`, {steps:,} steps: {pattern.name}, bound {bound}",
                 f"{digits(steps / ours.wall / 1e6)} M steps/s, {ours}",
@@ -126,8 +128,8 @@ def run(bench: Bench) -> Iterator[Result]:
             )
         yield Result(
             f"Flat in the bound: {first.name}",
-            f"{seconds(walls[-1])} at the longest bound",
-            f"{seconds(walls[0])} at bound {BOUNDS[0]}",
-            walls[-1] / walls[0],
+            f"{seconds(runs[-1].wall)} at the longest bound",
+            f"{seconds(runs[0].wall)} at bound {BOUNDS[0]}",
+            runs[-1].wall / runs[0].wall,
             at_most(1.25, "the time"),
         )

@@ -6,7 +6,20 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bags import write_bag
-from harness import PEERS, ROOT, Bench, Measurement, Result, agree, at_least, at_most, note
+from harness import (
+    LOOKOUT,
+    PEERS,
+    ROOT,
+    Bench,
+    Command,
+    Measurement,
+    Result,
+    WrongAnswer,
+    agree,
+    at_least,
+    at_most,
+    note,
+)
 from traces import violations
 
 SPEC = """\
@@ -17,11 +30,15 @@ atoms:
   near: {topic: /scan, when: min(ranges) < 0.3}
   fast: {topic: /odom, when: abs(twist.twist.linear.x) > 1.0}
 """
+LIBRARIES = ROOT / "target/launcher/current/lib/*"
 STORAGES = {"mcap": "MCAP (zstd)", "sqlite3": "sqlite3"}
 
 
-def replay_beside_rosbags(bench: Bench, bag: Path) -> tuple[Measurement, Measurement]:
-    ours = bench.lookout("replay", bench.work / "spec.yaml", bag, repeat=5)
+def replay(bench: Bench, bag: Path) -> Command:
+    return [LOOKOUT, "replay", bench.work / "spec.yaml", bag]
+
+
+def confirm_with_rosbags(bench: Bench, bag: Path, ours: Measurement) -> Measurement:
     theirs = bench.peer("replay_with_rosbags.py", bag)
     found = [violations(ours.out, p)[0] for p in ("keeps_its_distance", "keeps_the_speed_limit")]
     expected = [[int(word) for word in line.split()] for line in theirs.out.splitlines()]
@@ -30,7 +47,7 @@ def replay_beside_rosbags(bench: Bench, bag: Path) -> tuple[Measurement, Measure
         lookout=[[count] if first is None else [count, first] for count, first in found],
         rosbags=expected,
     )
-    return ours, theirs
+    return theirs
 
 
 def measure_storage(bench: Bench, storage: str, with_images: bool) -> Iterator[Result]:
@@ -41,22 +58,25 @@ def measure_storage(bench: Bench, storage: str, with_images: bool) -> Iterator[R
     content = "images, scans and odometry" if with_images else "scans and odometry"
     work = f"`replay`, {size / 1e9:g} GB of {content} ({small:,} read), {STORAGES[storage]}"
 
-    ours, theirs = replay_beside_rosbags(bench, bag)
+    data = next(path for path in bag.iterdir() if path.suffix != ".yaml")
+    classes = f"{bench.work}{os.pathsep}{LIBRARIES}"
+    only_read: Command = ["java", "-XX:+UseSerialGC", "-cp", classes, "OnlyRead", data]
+    ours, floor = bench.in_turn([replay(bench, bag), only_read], repeat=7)
+    if floor.status != 0:
+        raise WrongAnswer(f"only reading failed:\n{floor.err}")
+    theirs = confirm_with_rosbags(bench, bag, ours)
     target = None if with_images else at_least(10, "the rate of rosbags")
     yield Result(
         work, str(ours), f"rosbags: {theirs}", theirs.wall / ours.wall, target, ours.peak_mb
     )
-
-    classes = f"{bench.work}{os.pathsep}{ROOT / 'target/launcher/current/lib'}/*"
-    data = next(path for path in bag.iterdir() if path.suffix != ".yaml")
-    floor = bench.measure(["java", "-XX:+UseSerialGC", "-cp", classes, "OnlyRead", data], repeat=5)
     limit = at_most(2, "the time")
     yield Result("The same", str(ours), f"Only reading: {floor}", ours.wall / floor.wall, limit)
     shutil.rmtree(bag)
 
     if not with_images:
         write_bag(bag, storage, size // 10, with_images)
-        short, _ = replay_beside_rosbags(bench, bag)
+        short = bench.measure(replay(bench, bag), statuses=(0, 1), repeat=5)
+        confirm_with_rosbags(bench, bag, short)
         yield Result(
             "The same, memory",
             f"{ours.peak_mb:.0f} MB",
@@ -69,8 +89,7 @@ def measure_storage(bench: Bench, storage: str, with_images: bool) -> Iterator[R
 
 def run(bench: Bench) -> Iterator[Result]:
     (bench.work / "spec.yaml").write_text(SPEC)
-    libraries = f"{ROOT / 'target/launcher/current/lib'}/*"
-    bench.measure(["javac", "-cp", libraries, "-d", bench.work, PEERS / "OnlyRead.java"])
+    bench.measure(["javac", "-cp", LIBRARIES, "-d", bench.work, PEERS / "OnlyRead.java"])
     for storage in STORAGES:
         for with_images in (True, False):
             yield from measure_storage(bench, storage, with_images)
