@@ -2,7 +2,10 @@ package lookout.report;
 
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
+import gg.jte.TemplateException;
 import gg.jte.output.WriterOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,9 +50,16 @@ public final class Report {
   }
 
   /** Writes the page. The writer is to encode it as UTF-8. */
-  public synchronized void write(Writer out) {
-    TemplateEngine.createPrecompiled(ContentType.Html)
-        .render("page.jte", new PageBuilder(spec, runs).build(), new WriterOutput(out));
+  public synchronized void write(Writer out) throws IOException {
+    try {
+      TemplateEngine.createPrecompiled(ContentType.Html)
+          .render("page.jte", new PageBuilder(spec, runs).build(), new WriterOutput(out));
+    } catch (TemplateException e) {
+      if (e.getCause() instanceof UncheckedIOException unwritten) {
+        throw unwritten.getCause();
+      }
+      throw e;
+    }
   }
 
   private synchronized int stretchesForEachRun() {

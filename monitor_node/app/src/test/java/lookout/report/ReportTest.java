@@ -2,7 +2,10 @@ package lookout.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
+import java.io.PipedWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Random;
@@ -54,8 +57,14 @@ class ReportTest {
 
   private String page() {
     StringWriter out = new StringWriter();
-    report.write(out);
+    assertThatNoException().isThrownBy(() -> report.write(out));
     return out.toString();
+  }
+
+  @Test
+  void aWriterThatFailsIsBlamedAndNotTheTemplate() {
+    feed(begin(report.newRun(), "a"), 3, step -> Truth.TRUE);
+    assertThatIOException().isThrownBy(() -> report.write(new PipedWriter()));
   }
 
   @Test
