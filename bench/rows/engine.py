@@ -21,10 +21,19 @@ class Score:
 
 
 def measure(bench: Bench) -> dict[tuple[str, ...], Score]:
-    """Each benchmark's score, by its name and then its parameters."""
+    """Each benchmark's median score. They take turns, so that a slow spell hits all alike."""
+    rounds = [one_round(bench) for _ in range(bench.size(5, 1))]
+    return {
+        name: sorted((scores[name] for scores in rounds), key=lambda s: s.time)[len(rounds) // 2]
+        for name in rounds[0]
+    }
+
+
+def one_round(bench: Bench) -> dict[tuple[str, ...], Score]:
+    """Each benchmark's score in a JVM of its own, by its name and then its parameters."""
     results = bench.work / "jmh.json"
-    rounds = bench.size("-f 2 -wi 3 -w 1s -i 4 -r 1s", "-f 0 -wi 0 -i 1 -r 50ms")
-    options = f"-bm avgt -tu ns -prof gc -foe true -rf json {rounds}".split()
+    lengths = bench.size("-f 1 -wi 2 -w 1s -i 2 -r 1s", "-f 0 -wi 0 -i 1 -r 50ms")
+    options = f"-bm avgt -tu ns -prof gc -foe true -rf json {lengths}".split()
     bench.measure(java("org.openjdk.jmh.Main", *options, "-rff", results))
     return {
         (".".join(run["benchmark"].split(".")[-2:]), *run.get("params", {}).values()): Score(
