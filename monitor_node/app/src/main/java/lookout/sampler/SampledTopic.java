@@ -256,7 +256,8 @@ public final class SampledTopic {
       warnedOfWindow = true;
       LOG.warn(
           "{}: its sensor went off {} times in a row before a message came, so its atoms stayed"
-              + " unknown. Make 'window' longer than the topic takes to start sending.",
+              + " unknown. If its driver is working, make 'window' longer than the topic takes to"
+              + " start sending.",
           name,
           PATIENCE);
     }
