@@ -19,6 +19,7 @@ import lookout.ltl.Formula;
 import lookout.ltl.FormulaException;
 import lookout.monitor.OnFinal;
 import lookout.rational.Property;
+import lookout.rational.PropertyException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code properties}. */
@@ -67,12 +68,9 @@ final class PropertyReader {
     Property property;
     try {
       property = Property.of(name, automaton(holds), automaton(fails));
-    } catch (IllegalArgumentException e) {
+    } catch (PropertyException e) {
       throw new InputException(
-          hoa.place(),
-          String.valueOf(e.getMessage()),
-          "make 'holds' from the formula, and 'fails' from its negation",
-          e);
+          hoa.place(), Spelling.quote(name) + ": " + Spelling.printable(e.problem()), e.mend(), e);
     }
     String text = "holds: " + holds.text() + ", fails: " + fails.text();
     return new PropertySpec(

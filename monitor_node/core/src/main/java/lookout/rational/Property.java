@@ -45,9 +45,13 @@ public final class Property {
   /**
    * An automaton for the property and one for its negation. It is monitored under {@link
    * Semantics#EXACT}, unless the monitor is {@link Semantics#CLASSIC}.
+   *
+   * @throws PropertyException if a word is found that both accept, or neither
    */
   public static Property of(String name, Automaton holds, Automaton fails) {
-    return new Property(name, null, List.of(holds, fails), 1, OnFinal.STAY);
+    Property property = new Property(name, null, List.of(holds, fails), 1, OnFinal.STAY);
+    Complements.require(property, holds, fails);
+    return property;
   }
 
   /** The same property, counting that many times when sensors are chosen. */

@@ -126,24 +126,15 @@ final class Wiring {
 
   private Tracker track(Property property, Translation translation) {
     Consumer<String> sink = settings.warnings;
-    Tracker tracker;
     try {
-      tracker =
-          track(
-              translation,
-              property.under(settings.semantics),
-              property.onFinal(),
-              warning -> sink.accept("property '" + property.name() + "': " + warning));
+      return track(
+          translation,
+          property.under(settings.semantics),
+          property.onFinal(),
+          warning -> sink.accept("property '" + property.name() + "': " + warning));
     } catch (TooMuchWork tooHard) {
       throw PropertyException.tooLarge(property);
     }
-    if (property.formula().isEmpty() && tracker.space().isContradictory()) {
-      throw new PropertyException(
-          property.name(),
-          "its two automata accept a word in common",
-          "make 'fails' the automaton of the negation of 'holds'");
-    }
-    return tracker;
   }
 
   private Tracker track(

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Set;
-import lookout.hoa.Automaton;
 import lookout.ltl.Formula;
 import lookout.ltl.Truth;
 import lookout.monitor.Semantics;
@@ -78,16 +77,6 @@ class RationalMonitorTest {
     RationalMonitor monitor = RationalMonitor.builder().property("p", formula).build();
     RandomCases.verdicts(monitor, List.of(trace.split("/", -1)));
     assertThat(String.join(", ", monitor.step(Set.of()).failedParts(0))).isEqualTo(parts);
-  }
-
-  @Test
-  void automataThatOverlapAreRefused() {
-    Automaton everything =
-        Automaton.parse("HOA: v1 Start: 0 Acceptance: 0 t --BODY-- State: 0 [t] 0 --END--");
-    assertThatThrownBy(
-            RationalMonitor.builder().property(Property.of("p", everything, everything))::build)
-        .isInstanceOf(PropertyException.class)
-        .hasMessageContaining("a word in common");
   }
 
   @Test
