@@ -8,21 +8,11 @@ final class McapBlockMessages extends BlockMessages {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Request(int[] selection, long from, long to, boolean exactPublishTimes) {}
 
-  private static final int SMALL_MESSAGE_BYTES = 2048;
-  private static final int FETCH_BYTES = 32 * 1024;
-  private static final int CACHE_LINE = 64;
-
   private final McapLoader loader;
   private final Request request;
   private final McapRecords records;
   private final ByteBuffer payload;
   private final long firstPosition;
-  private final boolean dense;
-  private int fetchedTo;
-
-  /** Only keeps the compiler from dropping the reads of {@link #fetchAhead}. */
-  @SuppressWarnings("UnusedVariable")
-  private int fetched;
 
   McapBlockMessages(McapLoader loader, McapBlock block, int rank, Request request) {
     this.loader = loader;
@@ -33,7 +23,6 @@ final class McapBlockMessages extends BlockMessages {
     payload = ByteBuffer.wrap(records.data());
     firstPosition = position(rank, 0);
     int found = collect(block);
-    dense = records.end() / SMALL_MESSAGE_BYTES < found;
     if (index != null && found != index.count) {
       throw disagreement(block);
     }
@@ -73,9 +62,7 @@ final class McapBlockMessages extends BlockMessages {
 
   @Override
   void moveTo(int start) {
-    if (dense && start >= fetchedTo) {
-      fetchAhead(start);
-    }
+    fetchAround(records.data(), start);
     records.moveTo(start);
     time = records.time();
     topic = request.selection[records.channel()];
@@ -84,21 +71,6 @@ final class McapBlockMessages extends BlockMessages {
     long sent = records.publishTime();
     boolean measured = request.exactPublishTimes || (sent > 0 && sent != time);
     published = measured ? sent : MessageCursor.UNKNOWN;
-  }
-
-  /**
-   * Draws the next stretch of the block into this core's cache. Another core wrote it, and reads in
-   * a tight loop wait for their lines together, where a message's readers would wait for each.
-   */
-  private void fetchAhead(int start) {
-    byte[] data = records.data();
-    int end = Math.min(start + FETCH_BYTES, data.length);
-    int sum = 0;
-    for (int at = start; at < end; at += CACHE_LINE) {
-      sum += data[at];
-    }
-    fetched = sum;
-    fetchedTo = end;
   }
 
   @Override

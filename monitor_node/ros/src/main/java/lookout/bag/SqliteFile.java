@@ -119,6 +119,16 @@ final class SqliteFile implements AutoCloseable {
     return children;
   }
 
+  /** Reads leaves one behind the other, and tells where each of their rows starts. */
+  void forEachCell(int[] leaves, byte[] target, IntConsumer cells) {
+    if (readPages(leaves, target) < leaves.length) {
+      throw cut();
+    }
+    for (int i = 0; i < leaves.length; i++) {
+      forEachCell(leaves[i], target, i * pageSize, cells);
+    }
+  }
+
   /** Tells where each row of a leaf starts, the leaf having been read to {@code data[at]}. */
   void forEachCell(int number, byte[] data, int at, IntConsumer cells) {
     int header = at + headerStart(number);

@@ -107,6 +107,11 @@ final class SqliteRow {
     return isNull(column) ? 0 : starts[column + 1] - starts[column];
   }
 
+  /** Returns where a column starts in the pages, or -1 if it is null or goes on in other pages. */
+  int startInPages(int column) {
+    return isNull(column) || present < size || data == assembled ? -1 : locate(column);
+  }
+
   /** Returns a blob, or nothing for null, valid until the next move. */
   ByteBuffer bytes(int column) {
     int start = isNull(column) ? 0 : locate(column);

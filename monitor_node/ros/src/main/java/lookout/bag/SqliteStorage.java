@@ -1,6 +1,5 @@
 package lookout.bag;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,9 +21,7 @@ final class SqliteStorage implements Storage {
   private final Path name;
   private final Path content;
   private final Map<Integer, Topic> topics;
-  private final int topicColumn;
-  private final int timeColumn;
-  private final int dataColumn;
+  private final SqliteBlockMessages.Columns columns;
   private final long[] counts;
   private final List<SqliteBlock> blocks = new ArrayList<>();
   private final TimeRange times = new TimeRange();
@@ -47,9 +44,9 @@ final class SqliteStorage implements Storage {
             "give a bag that `ros2 bag record` wrote");
       }
       topics = SqliteTopics.read(file, topicTable, tables.get("message_definitions"));
-      topicColumn = messages.column("topic_id");
-      timeColumn = messages.column("timestamp");
-      dataColumn = messages.column("data");
+      columns =
+          new SqliteBlockMessages.Columns(
+              messages.column("topic_id"), messages.column("timestamp"), messages.column("data"));
       counts = new long[topics.keySet().stream().mapToInt(id -> id + 1).max().orElse(0)];
       try {
         file.forEachLeaves(messages.root(), new Survey(file)::visit);
@@ -108,8 +105,8 @@ final class SqliteStorage implements Storage {
 
     private void visitRow(int cell) {
       row.moveTo(pages, cell);
-      long topic = row.integer(topicColumn);
-      long time = row.integer(timeColumn);
+      long topic = row.integer(columns.topic());
+      long time = row.integer(columns.time());
       if (row.rowId() <= lastRow || time < 0) {
         throw file.broken("row " + row.rowId() + " is out of place, or has a time before 0");
       }
@@ -121,70 +118,6 @@ final class SqliteStorage implements Storage {
         blockTimes.include(time);
         blockTopics |= 1L << topic;
       }
-    }
-  }
-
-  /**
-   * What the blocks of one read share. Blocks are loaded with one view of rows and read with
-   * another, since that happens on two threads.
-   */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Reading(
-      BufferPool buffers, SqliteRow loadRow, SqliteRow row, int[] selection, long from, long to) {}
-
-  private final class Rows extends BlockMessages {
-    private final Reading reading;
-    private final byte[] pages;
-    private int current;
-
-    Rows(SqliteFile file, SqliteBlock block, Reading reading) {
-      this.reading = reading;
-      int[] leaves = block.leaves();
-      pages = reading.buffers.lend(leaves.length * file.pageSize);
-      forEachCell(file, leaves, pages, this::consider);
-    }
-
-    private void consider(int cell) {
-      describe(reading.loadRow, cell);
-      if (topic != UNUSED && position >= reading.from && position < reading.to) {
-        add(cell, time);
-      }
-    }
-
-    @Override
-    void moveTo(int cell) {
-      current = cell;
-      describe(reading.row, cell);
-    }
-
-    private void describe(SqliteRow row, int cell) {
-      row.moveTo(pages, cell);
-      topic = Storage.select(reading.selection, row.integer(topicColumn));
-      time = row.integer(timeColumn);
-      position = row.rowId();
-    }
-
-    @Override
-    ByteBuffer payload() {
-      // Blocks that overlap share the row, and with it the buffer for large payloads.
-      if (reading.row.rowId() != position) {
-        reading.row.moveTo(pages, current);
-      }
-      return reading.row.bytes(dataColumn);
-    }
-
-    @Override
-    public void close() {
-      reading.buffers.takeBack(pages);
-    }
-  }
-
-  private static void forEachCell(SqliteFile file, int[] leaves, byte[] pages, IntConsumer cells) {
-    if (file.readPages(leaves, pages) < leaves.length) {
-      throw file.cut();
-    }
-    for (int i = 0; i < leaves.length; i++) {
-      file.forEachCell(leaves[i], pages, i * file.pageSize, cells);
     }
   }
 
@@ -217,18 +150,25 @@ final class SqliteStorage implements Storage {
       chosen |= selection[id] == UNUSED ? 0 : 1L << id;
     }
     SqliteFile file = new SqliteFile(name, content);
-    Reading reading =
-        new Reading(
-            new BufferPool(name), new SqliteRow(file), new SqliteRow(file), selection, from, to);
+    var reading =
+        new SqliteBlockMessages.Reading(
+            file,
+            new BufferPool(name),
+            new SqliteRow(file),
+            new SqliteRow(file),
+            columns,
+            selection,
+            from,
+            to);
     List<MergedMessages.Source> sources = new ArrayList<>();
     for (SqliteBlock block : blocks) {
       if ((block.topics() & chosen) != 0 && block.lastRow() >= from && block.firstRow() < to) {
         sources.add(
             new MergedMessages.Source(
-                sources.size(), block.firstTime(), () -> new Rows(file, block, reading)));
+                sources.size(), block.firstTime(), () -> new SqliteBlockMessages(block, reading)));
       }
     }
-    return ReadAhead.merge(sources, reading.buffers, file::close);
+    return ReadAhead.merge(sources, reading.buffers(), file::close);
   }
 
   @Override
@@ -244,13 +184,13 @@ final class SqliteStorage implements Storage {
       IntConsumer cells =
           cell -> {
             row.moveTo(pages, cell);
-            int topic = Storage.select(selection, row.integer(topicColumn));
+            int topic = Storage.select(selection, row.integer(columns.topic()));
             if (topic != UNUSED) {
-              visitor.visit(topic, row.integer(timeColumn), row.rowId(), false);
+              visitor.visit(topic, row.integer(columns.time()), row.rowId(), false);
             }
           };
       for (SqliteBlock block : blocks) {
-        forEachCell(file, block.leaves(), pages, cells);
+        file.forEachCell(block.leaves(), pages, cells);
       }
     }
   }
