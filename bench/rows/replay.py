@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -38,8 +39,11 @@ def replay(bench: Bench, bag: Path) -> Command:
     return [LOOKOUT, "replay", bench.work / "spec.yaml", bag]
 
 
-def confirm_with_rosbags(bench: Bench, bag: Path, ours: Measurement) -> Measurement:
-    theirs = bench.peer("replay_with_rosbags.py", bag)
+def with_rosbags(bag: Path) -> Command:
+    return [sys.executable, PEERS / "replay_with_rosbags.py", bag]
+
+
+def compare(bag: Path, ours: Measurement, theirs: Measurement) -> None:
     found = [violations(ours.out, p)[0] for p in ("keeps_its_distance", "keeps_the_speed_limit")]
     expected = [[int(word) for word in line.split()] for line in theirs.out.splitlines()]
     agree(
@@ -47,7 +51,6 @@ def confirm_with_rosbags(bench: Bench, bag: Path, ours: Measurement) -> Measurem
         lookout=[[count] if first is None else [count, first] for count, first in found],
         rosbags=expected,
     )
-    return theirs
 
 
 def measure_storage(bench: Bench, storage: str, with_images: bool) -> Iterator[Result]:
@@ -61,10 +64,10 @@ def measure_storage(bench: Bench, storage: str, with_images: bool) -> Iterator[R
     data = next(path for path in bag.iterdir() if path.suffix != ".yaml")
     classes = f"{bench.work}{os.pathsep}{LIBRARIES}"
     only_read: Command = ["java", "-XX:+UseSerialGC", "-cp", classes, "OnlyRead", data]
-    ours, floor = bench.in_turn([replay(bench, bag), only_read], repeat=7)
-    if floor.status != 0:
-        raise WrongAnswer(f"only reading failed:\n{floor.err}")
-    theirs = confirm_with_rosbags(bench, bag, ours)
+    ours, floor, theirs = bench.in_turn([replay(bench, bag), only_read, with_rosbags(bag)], repeat=5)
+    if floor.status != 0 or theirs.status != 0:
+        raise WrongAnswer(f"a peer failed:\n{floor.err}{theirs.err}")
+    compare(bag, ours, theirs)
     target = None if with_images else at_least(10, "the rate of rosbags")
     yield Result(
         work, str(ours), f"rosbags: {theirs}", theirs.wall / ours.wall, target, ours.peak_mb
@@ -76,7 +79,7 @@ def measure_storage(bench: Bench, storage: str, with_images: bool) -> Iterator[R
     if not with_images:
         write_bag(bag, storage, size // 10, with_images)
         short = bench.measure(replay(bench, bag), statuses=(0, 1), repeat=5)
-        confirm_with_rosbags(bench, bag, short)
+        compare(bag, short, bench.measure(with_rosbags(bag)))
         yield Result(
             "The same, memory",
             f"{ours.peak_mb:.0f} MB",

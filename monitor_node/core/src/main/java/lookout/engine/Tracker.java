@@ -158,14 +158,35 @@ public final class Tracker {
   }
 
   /**
-   * Takes a step that the table cannot serve alone.
+   * Takes a step that the table cannot serve alone. It is one long method on purpose: HotSpot
+   * inlines up to 325 bytes, and with the engine inlined the loop of steps takes seconds to compile.
    *
    * @param known its move, if the table has that, or else 0
    */
   int step(int known, long[] signals, long now) {
     catchUp(now);
-    int transition = known < 0 ? take(machine.moves[~known], now) : search(signals, now);
-    walk.follow(transition);
+    int transition = hasGivenUp() ? walk.last : known;
+    if (transition == 0) {
+      State state = state();
+      boolean expiring = false;
+      for (int i = 0; i < state.timers.length; i++) {
+        expiries[i] = (byte) timers.expire(state.timers[i], now);
+        expiring |= expiries[i] != Progression.RUNS_ON;
+      }
+      transition = machine.find(state, signals, expiries, expiring);
+      if (transition == 0) {
+        try {
+          state = withinMemory(state);
+          long workBefore = machine.space.work();
+          transition = machine.findOrAdd(state, signals, expiries, expiring);
+          noteWork(machine.space.work() - workBefore, now);
+          warnOfLateness();
+        } catch (TooMuchWork tooHard) {
+          transition = giveUp(now);
+        }
+      }
+    }
+    walk.follow(transition < 0 ? take(machine.moves[~transition], now) : transition);
     walk.table = machine.table;
     if (known == 0 && machine.hasTable && !hasGivenUp()) {
       // A timer that starts after this step, deferred or not, runs at least until the latter.
@@ -183,31 +204,6 @@ public final class Tracker {
       take(machine.deferredAt(walk.deferredCell()), walk.deferredStep(now));
       walk.deferred = TableWalk.NOTHING_DEFERRED;
     }
-  }
-
-  private int search(long[] signals, long now) {
-    State state = state();
-    if (hasGivenUp()) {
-      return walk.last;
-    }
-    boolean expiring = false;
-    for (int i = 0; i < state.timers.length; i++) {
-      expiries[i] = (byte) timers.expire(state.timers[i], now);
-      expiring |= expiries[i] != Progression.RUNS_ON;
-    }
-    int transition = machine.find(state, signals, expiries, expiring);
-    if (transition == 0) {
-      try {
-        state = withinMemory(state);
-        long workBefore = machine.space.work();
-        transition = machine.findOrAdd(state, signals, expiries, expiring);
-        noteWork(machine.space.work() - workBefore, now);
-      } catch (TooMuchWork tooHard) {
-        return giveUp(now);
-      }
-      warnOfLateness();
-    }
-    return transition < 0 ? take(machine.moves[~transition], now) : transition;
   }
 
   private int take(Move move, long now) {
