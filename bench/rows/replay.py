@@ -64,7 +64,9 @@ def measure_storage(bench: Bench, storage: str, with_images: bool) -> Iterator[R
     data = next(path for path in bag.iterdir() if path.suffix != ".yaml")
     classes = f"{bench.work}{os.pathsep}{LIBRARIES}"
     only_read: Command = ["java", "-XX:+UseSerialGC", "-cp", classes, "OnlyRead", data]
-    ours, floor, theirs = bench.in_turn([replay(bench, bag), only_read, with_rosbags(bag)], repeat=5)
+    ours, floor, theirs = bench.in_turn(
+        [replay(bench, bag), only_read, with_rosbags(bag)], repeat=5
+    )
     if floor.status != 0 or theirs.status != 0:
         raise WrongAnswer(f"a peer failed:\n{floor.err}{theirs.err}")
     compare(bag, ours, theirs)

@@ -32,12 +32,12 @@ public class ScaleBenchmark {
     RationalMonitor monitor;
     Observation[] trace;
 
-    /** Builds it, and works out its transitions, which for a thousand takes seconds. */
+    /** Builds it, and works out its transitions, so that only warm steps are timed. */
     @Setup
     public void build() {
       monitor = randomProperties(properties).build();
       trace = Workloads.trace(monitor, new Random(3), STEPS, 0.5);
-      for (int pass = 0; pass < 4; pass++) {
+      for (int pass = 0; pass < 2; pass++) {
         Workloads.violations(monitor, trace);
       }
     }

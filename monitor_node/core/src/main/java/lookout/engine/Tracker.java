@@ -159,7 +159,8 @@ public final class Tracker {
 
   /**
    * Takes a step that the table cannot serve alone. It is one long method on purpose: HotSpot
-   * inlines up to 325 bytes, and with the engine inlined the loop of steps takes seconds to compile.
+   * inlines up to 325 bytes, and with the engine inlined the loop of steps takes seconds to
+   * compile.
    *
    * @param known its move, if the table has that, or else 0
    */
