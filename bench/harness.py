@@ -119,13 +119,13 @@ class Bench:
             for runs in zip(*rounds, strict=True)
         ]
 
-    def lookout(self, *arguments: str | Path | int, repeat: int = 1) -> Measurement:
+    def lookout(self, *arguments: str | Path | int) -> Measurement:
         """Measures ./lookout, launcher included. A violation is no failure."""
-        return self.measure([LOOKOUT, *arguments], statuses=(0, 1), repeat=repeat)
+        return self.measure([LOOKOUT, *arguments], statuses=(0, 1))
 
-    def peer(self, script: str, *arguments: str | Path | int, repeat: int = 1) -> Measurement:
+    def peer(self, script: str, *arguments: str | Path | int) -> Measurement:
         """Measures a Python script in peers/, with the peers' packages installed."""
-        return self.measure([sys.executable, PEERS / script, *arguments], repeat=repeat)
+        return self.measure([sys.executable, PEERS / script, *arguments])
 
     def _once(
         self, command: Command, statuses: Collection[int], env: Mapping[str, str] | None

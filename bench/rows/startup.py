@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import ROOT, Bench, Result, agree, at_most
+from harness import LOOKOUT, ROOT, Bench, Command, Result, agree, at_most
 
 ONE_LINE = 'class Line { public static void main(String[] a) { System.out.println("line"); } }'
 
@@ -16,8 +16,8 @@ def run(bench: Bench) -> Iterator[Result]:
     bench.measure([tools / "javac", source])
     case_study = ROOT / "config" / "case_study"
     spec, trace = case_study.with_suffix(".yaml"), case_study.with_suffix(".txt")
-    ours = bench.lookout("check", spec, trace, repeat=21)
-    theirs = bench.measure([tools / "java", "-cp", bench.work, "Line"], repeat=21)
+    one_line: Command = [tools / "java", "-cp", bench.work, "Line"]
+    ours, theirs = bench.in_turn([[LOOKOUT, "check", spec, trace], one_line], repeat=21)
     agree("the exit status, since the rover meets gamma at a barrel", lookout=ours.status, paper=1)
     agree("the JVM's line", printed=theirs.out, expected="line\n")
     yield Result(

@@ -4,7 +4,7 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import PEERS, Bench, Result, Unavailable, agree, at_most
+from harness import LOOKOUT, PEERS, Bench, Command, Result, Unavailable, agree, at_most
 from traces import PATROL_PROPERTIES, patrol, violations, write_spec, write_table
 
 
@@ -15,8 +15,8 @@ def run(bench: Bench) -> Iterator[Result]:
     steps = bench.size(10_000_000, 100_000)
     table = write_table(bench.work / "patrol.csv", patrol(steps, seed=1))
     spec = write_spec(bench.work / "patrol.yaml", PATROL_PROPERTIES)
-    ours = bench.lookout("check", spec, table, repeat=5)
-    theirs = bench.measure([awk, "-f", PEERS / "cut_after_barrel.awk", table], repeat=5)
+    by_hand: Command = [awk, "-f", PEERS / "cut_after_barrel.awk", table]
+    ours, theirs = bench.in_turn([[LOOKOUT, "check", spec, table], by_hand], repeat=5)
     agree(
         "violations, and the first of them",
         lookout=violations(ours.out, "no_cut_after_barrel"),
