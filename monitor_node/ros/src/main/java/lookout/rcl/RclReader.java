@@ -89,7 +89,8 @@ final class RclReader implements Client.Reader {
   @Override
   public long lostCount() {
     if (lossEvent == null) {
-      return 0;
+      // Where messages are numbered, the gap tells of a failed take.
+      return client.sequenced ? 0 : failedTakes;
     }
     boolean counted = Rcl.succeeded(Rcl.rcl_take_event(lossEvent, client.result));
     return failedTakes + (counted ? client.result.getLong(Layout.LOST_TOTAL) : 0);
