@@ -9,8 +9,8 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import lookout.bag.McapWriter;
 import lookout.cdr.Cdr;
 import lookout.input.Installation;
@@ -55,21 +55,21 @@ final class Rehearsal {
 
   /** Rehearses in the folder that is its one argument. */
   public static void main(String[] arguments) throws IOException, SQLException {
-    List<String[]> commands = prepare(Path.of(arguments[0]));
     Main.takeOverStandardStreams();
-    commands.forEach(Main::run);
+    rehearse(Path.of(arguments[0]), Main::run);
   }
 
-  /** Writes the commands' inputs into the folder, and gives the commands. */
-  static List<String[]> prepare(Path folder) throws IOException, SQLException {
+  /** The database comes last, since writing it takes a native library that may fail to load. */
+  static void rehearse(Path folder, Consumer<String[]> run) throws IOException, SQLException {
     String caseStudy = Installation.config("case_study").toString();
     String spec = Files.writeString(folder.resolve("spec.yaml"), SPEC).toString();
     String table = Files.writeString(folder.resolve("trace.csv"), "near\n1\nfalse\n").toString();
     MessageType scan = Definitions.builtIn().get("sensor_msgs/msg/LaserScan");
-    return List.of(
-        new String[] {"check", caseStudy + ".yaml", caseStudy + ".txt"},
-        new String[] {"check", spec, table, table, "--format=jsonl"},
-        new String[] {"replay", spec, writeMcap(folder.resolve("bag.mcap"), scan).toString()},
+    run.accept(new String[] {"check", caseStudy + ".yaml", caseStudy + ".txt"});
+    run.accept(new String[] {"check", spec, table, table, "--format=jsonl"});
+    run.accept(
+        new String[] {"replay", spec, writeMcap(folder.resolve("bag.mcap"), scan).toString()});
+    run.accept(
         new String[] {"replay", spec, writeDatabase(folder.resolve("bag"), scan).toString()});
   }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -12,11 +14,12 @@ class RehearsalTest {
   // The start script hides a rehearsal that fails, and every start is then slower.
   @Test
   void everyCommandRunsToItsEnd(@TempDir Path folder) throws IOException, SQLException {
-    assertThat(Rehearsal.prepare(folder))
+    List<Cli> runs = new ArrayList<>();
+    Rehearsal.rehearse(folder, command -> runs.add(Cli.run((Object[]) command)));
+    assertThat(runs)
         .hasSize(4)
         .allSatisfy(
-            command -> {
-              Cli run = Cli.run((Object[]) command);
+            run -> {
               assertThat(run.status()).as(run.err()).isIn(ExitStatus.OK, ExitStatus.VIOLATED);
               assertThat(run.out()).contains("verdict").doesNotContain("undecodable");
             });
