@@ -21,6 +21,7 @@
   <modules>
     <module>monitor_node/core</module>
     <module>monitor_node/ros</module>
+    <module>monitor_node/runtime</module>
     <module>sim</module>
     <module>monitor_node/app</module>
   </modules>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>lookout</groupId>
         <artifactId>lookout-ros</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>lookout</groupId>
+        <artifactId>lookout-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>lookout</groupId>
-      <artifactId>lookout-app</artifactId>
+      <artifactId>lookout-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>

@@ -12,24 +12,16 @@
   </parent>
 
   <artifactId>lookout-app</artifactId>
-  <description>The spec file, conditions, sampler, node, reports and command line</description>
+  <description>The command line, the live node, the text and the report</description>
 
   <dependencies>
     <dependency>
       <groupId>lookout</groupId>
-      <artifactId>lookout-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>lookout</groupId>
-      <artifactId>lookout-ros</artifactId>
+      <artifactId>lookout-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>lookout</groupId>
       <artifactId>lookout-sim</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -48,11 +40,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
     </dependency>
     <dependency>
       <groupId>gg.jte</groupId>
@@ -88,6 +75,21 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- Fixtures come as source: a test jar is missing when tests are skipped. -->
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../runtime/src/test/java/lookout/fixtures</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>

@@ -22,7 +22,7 @@ import lookout.sensing.Policy;
 /** The three experiments of Ferrando and Malvone's paper, as lines of comma-separated values. */
 public final class PaperExperiments {
   private static final List<String> ATOMS = Workloads.atoms(6);
-  private static final int MOST_OPERATORS = 30;
+  private static final int MAX_OPERATORS = 30;
   private static final int TRACE_LENGTH = 10;
   private static final int TRACES = 100;
 
@@ -37,7 +37,7 @@ public final class PaperExperiments {
         countVerdicts(new Random(seed), formulas, semantics, policy);
       }
     }
-    for (int operators = 2; operators <= MOST_OPERATORS; operators += 2) {
+    for (int operators = 2; operators <= MAX_OPERATORS; operators += 2) {
       timeSynthesis(new Random(seed), operators, Math.max(5, formulas / 100));
     }
     for (int steps = 1_000; steps <= 1_000 * formulas; steps *= 10) {

@@ -37,7 +37,7 @@ final class ConditionTarget implements Target {
       condition = Condition.parse(text).compile(Samples.TYPE);
     } catch (ConditionException e) {
       require(e.column() >= 1 && e.column() <= text.length() + 1, "the column is in the text");
-      require(!e.mend().isBlank(), "a refusal has a mend");
+      require(!e.hint().isBlank(), "a refusal has a hint");
       return;
     }
     require(values(condition, little).equals(values(condition, big)), "the value repeats");

@@ -32,7 +32,7 @@ final class FormulaTarget implements Target {
       formula = Formula.parse(text, DECLARED, PERIOD);
     } catch (FormulaException e) {
       require(e.column() >= 1 && e.column() <= text.length() + 1, "the column is in the text");
-      require(!e.mend().isBlank(), "a refusal has a mend");
+      require(!e.hint().isBlank(), "a refusal has a hint");
       return;
     }
     // Full bracketing can take a large formula past the limit on nesting.

@@ -11,7 +11,7 @@ import lookout.msg.DefinitionException;
 import lookout.msg.Definitions;
 import lookout.msg.MessageType;
 
-/** A definition is refused with a mend, or gives a type with which payloads can be read. */
+/** A definition is refused with a fix, or gives a type with which payloads can be read. */
 final class MsgTarget implements Target {
   private static final List<String> NAMES =
       List.of("sample/msg/All", "sample/srv/Ask_Event", "sample/action/Go_FeedbackMessage");
@@ -49,7 +49,7 @@ final class MsgTarget implements Target {
       try {
         type = builtIn.with(name, text).get(name);
       } catch (DefinitionException e) {
-        require(!e.mend().isBlank(), "a refusal has a mend");
+        require(!e.hint().isBlank(), "a refusal has a hint");
         continue;
       }
       require(type.name().equals(name), "the type is the one asked for");

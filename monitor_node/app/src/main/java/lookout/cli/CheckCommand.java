@@ -11,7 +11,7 @@ import java.util.concurrent.Callable;
 import lookout.input.InputException;
 import lookout.input.Place;
 import lookout.input.TextFiles;
-import lookout.output.StepSink;
+import lookout.results.StepSink;
 import lookout.trace.TraceCheck;
 import lookout.trace.TraceFormat;
 import org.jspecify.annotations.Nullable;

@@ -7,21 +7,20 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import lookout.bus.Tap;
 import lookout.demo.Comparison;
-import lookout.demo.Contender;
 import lookout.demo.Flight;
 import lookout.demo.Mission;
 import lookout.demo.MissionMap;
-import lookout.demo.Recording;
+import lookout.demo.MissionRecorder;
+import lookout.demo.MonitorVariant;
 import lookout.demo.RosMission;
 import lookout.demo.RosMission.Part;
 import lookout.demo.ScenarioReader;
 import lookout.demo.Specs;
 import lookout.demo.Story;
 import lookout.input.InputException;
-import lookout.input.Installation;
 import lookout.input.Place;
-import lookout.output.StepSink;
 import lookout.report.Report;
+import lookout.results.StepSink;
 import lookout.sim.world.Scenario;
 import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
@@ -130,9 +129,9 @@ final class DemoCommand implements Callable<Integer> {
     return command != null && command.commandLine().getParseResult().hasMatchedOption(option);
   }
 
-  private static void refuseIf(boolean wrong, String option, String problem, String mend) {
+  private static void refuseIf(boolean wrong, String option, String problem, String hint) {
     if (wrong) {
-      throw new InputException(Place.of(option), problem, mend);
+      throw new InputException(Place.of(option), problem, hint);
     }
   }
 
@@ -142,18 +141,18 @@ final class DemoCommand implements Callable<Integer> {
       return output.monitorEach(
           spec, List.of(Mission.SOURCE), (source, sink) -> fly(mission, spec, scenario, sink));
     }
-    List<Contender> contenders = Contender.lineUp(specs);
+    List<MonitorVariant> variants = MonitorVariant.lineUp(specs);
     int status =
         output.monitorQuietly(
             spec, sink -> print(Story.of(fly(mission, spec, scenario, sink), scenario, spec)));
     if (status == ExitStatus.OK || status == ExitStatus.VIOLATED) {
-      print(Comparison.fly(mission, contenders));
+      print(Comparison.fly(mission, variants));
     }
     return status;
   }
 
   private Flight fly(Mission mission, Spec spec, Scenario scenario, StepSink sink) {
-    try (Recording recording = bag == null ? null : new Recording(bag)) {
+    try (MissionRecorder recording = bag == null ? null : new MissionRecorder(bag)) {
       List<Tap> taps = recording == null ? List.of() : List.of(recording);
       Flight flight = mission.fly(spec, List.of(sink), taps);
       if (recording != null) {

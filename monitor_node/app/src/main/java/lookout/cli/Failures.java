@@ -21,11 +21,11 @@ final class Failures {
     if (Boolean.getBoolean(DEBUG)) {
       failure.printStackTrace(System.err);
     }
-    return isUsersToMend(failure) ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+    return isUsersToFix(failure) ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
   }
 
   /** The bus fails when ROS 2 is not sourced, or its settings or arguments are wrong. */
-  private static boolean isUsersToMend(Throwable failure) {
+  private static boolean isUsersToFix(Throwable failure) {
     return failure instanceof InputException || failure instanceof BusException;
   }
 
@@ -35,7 +35,7 @@ final class Failures {
     }
     String message = failure.getMessage();
     if (message != null
-        && (isUsersToMend(failure)
+        && (isUsersToFix(failure)
             || failure instanceof UncheckedIOException
             || failure instanceof IOException)) {
       return message;

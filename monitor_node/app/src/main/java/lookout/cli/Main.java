@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import lookout.input.Spelling;
+import lookout.text.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -140,18 +140,18 @@ public final class Main {
 
   private static int usageError(ParameterException mistake) {
     CommandSpec command = mistake.getCommandLine().getCommandSpec();
-    String mend = "see '" + command.name() + " --help'";
+    String hint = "see '" + command.name() + " --help'";
     if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
         && unmatched.isUnknownOption()) {
       String typed = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
-      mend =
+      hint =
           Spelling.nearest(typed, command.optionsMap().keySet())
               .map(option -> "did you mean " + option + "?")
-              .orElse(mend);
+              .orElse(hint);
     }
     // Picocli doubles the word in its message for a malformed KEY=VALUE.
     String problem = String.valueOf(mistake.getMessage()).replace("option option", "option");
-    System.err.println("error: " + problem + "\n  " + mend);
+    System.err.println("error: " + problem + "\n  " + hint);
     return ExitStatus.BAD_INPUT;
   }
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import lookout.output.StepSink;
+import lookout.results.StepSink;
 import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

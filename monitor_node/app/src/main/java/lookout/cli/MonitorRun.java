@@ -7,14 +7,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import lookout.input.InputException;
-import lookout.input.Spelling;
 import lookout.output.Outcome;
-import lookout.output.StepContext;
-import lookout.output.StepSink;
-import lookout.output.TopicStatistics;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
 import lookout.report.Report;
+import lookout.results.StepContext;
+import lookout.results.StepSink;
+import lookout.results.TopicStatistics;
+import lookout.text.Spelling;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 

@@ -6,7 +6,7 @@ import lookout.bus.BusException;
 import lookout.bus.RosArguments;
 import lookout.input.InputException;
 import lookout.input.Place;
-import lookout.input.Spelling;
+import lookout.text.Spelling;
 import picocli.CommandLine.Option;
 
 /** The {@code --namespace} option, for commands that read topics without being a node. */

@@ -14,12 +14,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * would on a terminal that is paused or a pipe that nobody reads.
  */
 final class QueuedLog extends OutputStream {
-  private static final int MOST_WRITES = 2000;
+  private static final int MAX_WRITES = 2000;
   private static final long PATIENCE_MILLIS = 2000;
   private static final byte[] END = new byte[0];
 
   private final PrintStream target = System.err;
-  private final BlockingQueue<byte[]> queue = new ArrayBlockingQueue<>(MOST_WRITES);
+  private final BlockingQueue<byte[]> queue = new ArrayBlockingQueue<>(MAX_WRITES);
   private final AtomicBoolean dropped = new AtomicBoolean();
   private final Thread thread = new Thread(this::passOn, "lookout-log");
 

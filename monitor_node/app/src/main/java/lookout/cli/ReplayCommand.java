@@ -6,7 +6,6 @@ import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
 import lookout.bag.Order;
 import lookout.msg.Definitions;
-import lookout.replay.ProgressDisplay;
 import lookout.replay.Replayer;
 import lookout.spec.Spec;
 import org.slf4j.LoggerFactory;

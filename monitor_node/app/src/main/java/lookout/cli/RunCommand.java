@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 import lookout.bus.Bus;
 import lookout.msg.Definitions;
 import lookout.node.MonitorNode;
-import lookout.output.StepSink;
+import lookout.results.StepSink;
 import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;

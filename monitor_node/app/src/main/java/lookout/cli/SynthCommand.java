@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import lookout.input.InputException;
-import lookout.input.OutputFile;
 import lookout.input.Place;
-import lookout.input.Spelling;
+import lookout.output.OutputFile;
 import lookout.rational.MooreMachine;
 import lookout.rational.PropertyException;
 import lookout.sensing.Sensor;
 import lookout.spec.PropertySpec;
 import lookout.spec.SensorSpec;
 import lookout.spec.Spec;
+import lookout.text.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,7 +76,7 @@ final class SynthCommand implements Callable<Integer> {
         text.append(format == Format.DOT ? machine.toDot() : machine.toHoa());
       } catch (PropertyException e) {
         String others = spec.properties().size() > 1 ? "; or choose others with --property" : "";
-        throw new InputException(property.place(), e.problem(), e.mend() + others, e);
+        throw new InputException(property.place(), e.problem(), e.hint() + others, e);
       }
     }
     return text.toString();

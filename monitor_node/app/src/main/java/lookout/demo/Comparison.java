@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import lookout.input.Spelling;
 import lookout.monitor.OnFinal;
 import lookout.monitor.Semantics;
-import lookout.sim.agent.Deed;
+import lookout.sim.agent.AgentAction;
 import lookout.spec.PropertySpec;
 import lookout.spec.Spec;
+import lookout.text.Spelling;
 
 /** The table of monitors, each flown on the same scenario and seed. */
 public final class Comparison {
@@ -20,9 +20,9 @@ public final class Comparison {
   private static final int GAP = 2;
 
   /** A property that was decided more often than this shows counts, not a letter each time. */
-  private static final int MOST_LETTERS = 15;
+  private static final int MAX_LETTERS = 15;
 
-  private record Column(Contender contender, Flight flight) {}
+  private record Column(MonitorVariant variant, Flight flight) {}
 
   private final List<Column> columns;
   private final List<List<String>> rows = new ArrayList<>();
@@ -31,19 +31,19 @@ public final class Comparison {
     this.columns = columns;
   }
 
-  /** Flies the mission once for each contender, and gives the table's lines. */
-  public static List<String> fly(Mission mission, List<Contender> contenders) {
+  /** Flies the mission once for each variant, and gives the table's lines. */
+  public static List<String> fly(Mission mission, List<MonitorVariant> variants) {
     List<Column> columns =
-        contenders.stream().map(each -> new Column(each, mission.fly(each.spec()))).toList();
+        variants.stream().map(each -> new Column(each, mission.fly(each.spec()))).toList();
     return new Comparison(columns).lines();
   }
 
   private List<String> lines() {
-    row("", column -> column.contender().name().toUpperCase(Locale.ROOT));
-    row("takes unseen as", column -> unseenIs(column.contender().spec()));
-    row("picks sensors", column -> picks(column.contender().spec()));
+    row("", column -> column.variant().name().toUpperCase(Locale.ROOT));
+    row("takes unseen as", column -> unseenIs(column.variant().spec()));
+    row("picks sensors", column -> picks(column.variant().spec()));
     rule();
-    List<PropertySpec> properties = columns.get(0).contender().spec().properties();
+    List<PropertySpec> properties = columns.get(0).variant().spec().properties();
     for (int p = 0; p < properties.size(); p++) {
       int index = p;
       PropertySpec property = properties.get(p);
@@ -54,11 +54,11 @@ public final class Comparison {
     rule();
     flightRow(
         "wrong verdicts", flight -> flight.judged() ? "" + flight.wrongVerdicts() : "cannot tell");
-    flightRow("passed as safe", flight -> places(flight, Deed.Kind.PASS));
-    flightRow("warned of a cut", flight -> places(flight, Deed.Kind.WARN));
-    flightRow("fled from gamma", flight -> places(flight, Deed.Kind.RETREAT));
-    flightRow("left in doubt", flight -> places(flight, Deed.Kind.GIVE_UP));
-    flightRow("extra looks", flight -> "" + deeds(flight, Deed.Kind.LOOK_AGAIN).size());
+    flightRow("passed as safe", flight -> places(flight, AgentAction.Kind.PASS));
+    flightRow("warned of a cut", flight -> places(flight, AgentAction.Kind.WARN));
+    flightRow("fled from gamma", flight -> places(flight, AgentAction.Kind.RETREAT));
+    flightRow("left in doubt", flight -> places(flight, AgentAction.Kind.GIVE_UP));
+    flightRow("extra looks", flight -> "" + deeds(flight, AgentAction.Kind.LOOK_AGAIN).size());
     flightRow("sensor energy", flight -> Math.round(flight.joules()) + " J");
     flightRow("  vs. all on", Comparison::shareOfAllOn);
 
@@ -98,8 +98,8 @@ public final class Comparison {
       boolean wrong = rulings.stream().anyMatch(Flight.Ruling::wrong);
       return flight.verdicts().get(index).label() + (wrong ? WRONG : "");
     }
-    if (rulings.size() <= MOST_LETTERS) {
-      return byBarrel(rulings, deeds(flight, Deed.Kind.LOOK));
+    if (rulings.size() <= MAX_LETTERS) {
+      return byBarrel(rulings, deeds(flight, AgentAction.Kind.LOOK));
     }
     List<String> letters = rulings.stream().map(Comparison::letter).toList();
     return letters.stream()
@@ -108,7 +108,7 @@ public final class Comparison {
         .collect(joining(" "));
   }
 
-  private static String byBarrel(List<Flight.Ruling> rulings, List<Deed> firstLooks) {
+  private static String byBarrel(List<Flight.Ruling> rulings, List<AgentAction> firstLooks) {
     StringBuilder letters = new StringBuilder();
     long before = 0;
     for (Flight.Ruling ruling : rulings) {
@@ -124,11 +124,11 @@ public final class Comparison {
     return ruling.verdict().name().charAt(0) + (ruling.wrong() ? WRONG : "");
   }
 
-  private static List<Deed> deeds(Flight flight, Deed.Kind kind) {
+  private static List<AgentAction> deeds(Flight flight, AgentAction.Kind kind) {
     return flight.deeds().stream().filter(deed -> deed.kind() == kind).toList();
   }
 
-  private static String places(Flight flight, Deed.Kind kind) {
+  private static String places(Flight flight, AgentAction.Kind kind) {
     String places =
         deeds(flight, kind).stream()
             .map(deed -> deed.place() + (flight.misled(deed) ? WRONG : ""))

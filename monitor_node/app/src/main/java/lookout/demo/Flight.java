@@ -3,7 +3,7 @@ package lookout.demo;
 import java.time.Duration;
 import java.util.List;
 import lookout.monitor.Verdict;
-import lookout.sim.agent.Deed;
+import lookout.sim.agent.AgentAction;
 import lookout.sim.world.Point;
 
 /**
@@ -17,7 +17,7 @@ import lookout.sim.world.Point;
  */
 public record Flight(
     Duration duration,
-    List<Deed> deeds,
+    List<AgentAction> deeds,
     List<Verdict> verdicts,
     List<Ruling> rulings,
     boolean judged,
@@ -40,14 +40,14 @@ public record Flight(
   }
 
   /** Whether one of the verdicts that led to a deed was wrong. */
-  public boolean misled(Deed deed) {
+  public boolean misled(AgentAction deed) {
     int index = deeds.indexOf(deed);
     Duration since = index == 0 ? Duration.ZERO : deeds.get(index - 1).time();
     return rulings.stream()
         .filter(Ruling::wrong)
         .filter(ruling -> ruling.time().compareTo(since) >= 0)
         .filter(ruling -> ruling.time().compareTo(deed.time()) <= 0)
-        .map(ruling -> new Deed.Ground(ruling.property(), ruling.verdict().label()))
+        .map(ruling -> new AgentAction.Ground(ruling.property(), ruling.verdict().label()))
         .anyMatch(deed.grounds()::contains);
   }
 }

@@ -10,8 +10,8 @@ import lookout.bus.InProcessNetwork;
 import lookout.bus.Tap;
 import lookout.input.InputException;
 import lookout.node.MonitorNode;
-import lookout.output.StepSink;
-import lookout.sim.agent.Deed;
+import lookout.results.StepSink;
+import lookout.sim.agent.AgentAction;
 import lookout.sim.agent.RoverAgent;
 import lookout.sim.rover.SimulatedRover;
 import lookout.sim.topics.Topic;
@@ -56,7 +56,7 @@ public final class Mission {
     VerdictLog log = new VerdictLog(spec);
     List<StepSink> everySink = new ArrayList<>(sinks);
     everySink.add(log);
-    List<Deed> deeds = new ArrayList<>();
+    List<AgentAction> deeds = new ArrayList<>();
     List<Flight.Fix> path = new ArrayList<>();
 
     try (Bus roverBus = network.join(ROVER);
@@ -111,7 +111,7 @@ public final class Mission {
 
   private static Flight outcome(
       Duration duration,
-      List<Deed> deeds,
+      List<AgentAction> deeds,
       VerdictLog log,
       GroundTruth truth,
       List<Flight.Fix> path,

@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import lookout.report.SiteMap;
-import lookout.sim.agent.Deed;
+import lookout.sim.agent.AgentAction;
 import lookout.sim.world.Barrel;
 import lookout.sim.world.Point;
 import lookout.sim.world.Scenario;
@@ -35,7 +35,7 @@ public final class MissionMap {
             .toList();
     List<SiteMap.Event> events =
         flight.deeds().stream()
-            .filter(deed -> deed.kind() != Deed.Kind.LOOK)
+            .filter(deed -> deed.kind() != AgentAction.Kind.LOOK)
             .map(
                 deed ->
                     new SiteMap.Event(deed.time().toNanos(), "The agent " + Story.describe(deed)))

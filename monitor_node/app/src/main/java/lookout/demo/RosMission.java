@@ -8,7 +8,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import lookout.bus.Bus;
 import lookout.node.MonitorNode;
-import lookout.output.StepSink;
+import lookout.results.StepSink;
 import lookout.sim.agent.RoverAgent;
 import lookout.sim.rover.SensorDrivers;
 import lookout.sim.rover.SimulatedRover;

@@ -7,10 +7,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import lookout.cli.Installation;
 import lookout.input.InputException;
-import lookout.input.Installation;
 import lookout.input.Place;
-import lookout.input.Spelling;
 import lookout.input.Yaml;
 import lookout.input.YamlFields;
 import lookout.input.YamlNode;
@@ -20,12 +19,13 @@ import lookout.sim.world.Instrument;
 import lookout.sim.world.Point;
 import lookout.sim.world.Radiation;
 import lookout.sim.world.Scenario;
+import lookout.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario file, and refuses a hall that the rover could not patrol. */
 public final class ScenarioReader {
-  private static final int MOST_BARRELS = 20;
-  private static final int MOST_DROPOUTS = 1000;
+  private static final int MAX_BARRELS = 20;
+  private static final int MAX_DROPOUTS = 1000;
   private static final int FARTHEST = 50;
   private static final long STRONGEST = 1_000_000_000;
 
@@ -63,16 +63,16 @@ public final class ScenarioReader {
   /**
    * Reads and checks a file.
    *
-   * @throws InputException with the line and the mend
+   * @throws InputException with the line and the fix
    */
   public static Scenario read(Path file) {
     YamlFields root = Yaml.read(file).fields("barrels", "background", "dropouts");
     YamlNode list = root.require("barrels", "[{at: [4, 2], cut: true}]");
     List<YamlNode> written = list.items();
-    if (written.isEmpty() || written.size() > MOST_BARRELS) {
+    if (written.isEmpty() || written.size() > MAX_BARRELS) {
       throw list.mistake(
           "the scenario has " + written.size() + " barrels",
-          "list 1 to " + MOST_BARRELS + ", each as in '- {at: [4, 2]}'");
+          "list 1 to " + MAX_BARRELS + ", each as in '- {at: [4, 2]}'");
     }
     List<Barrel> barrels = new ArrayList<>();
     for (YamlNode barrel : written) {
@@ -146,9 +146,9 @@ public final class ScenarioReader {
   }
 
   private static List<Dropout> dropouts(YamlNode list, List<Barrel> barrels) {
-    if (list.items().size() > MOST_DROPOUTS) {
+    if (list.items().size() > MAX_DROPOUTS) {
       throw list.mistake(
-          "there are more than " + MOST_DROPOUTS + " drop-outs", "use 'loss' for a bad link");
+          "there are more than " + MAX_DROPOUTS + " drop-outs", "use 'loss' for a bad link");
     }
     return list.items().stream().map(node -> dropout(node, barrels)).toList();
   }

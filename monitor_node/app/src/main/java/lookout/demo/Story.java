@@ -8,15 +8,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import lookout.input.Spelling;
 import lookout.ltl.Durations;
 import lookout.monitor.Semantics;
-import lookout.sim.agent.Deed;
+import lookout.sim.agent.AgentAction;
 import lookout.sim.world.Barrel;
 import lookout.sim.world.Dropout;
 import lookout.sim.world.Scenario;
 import lookout.spec.SensorSpec;
 import lookout.spec.Spec;
+import lookout.text.Spelling;
 
 /** Puts a scenario and a flight into words. */
 public final class Story {
@@ -55,8 +55,8 @@ public final class Story {
     List<String> lines = new ArrayList<>(setting(scenario, spec));
     lines.add("");
     lines.add("The agent under " + monitorOf(spec) + ", and the verdicts that it acted on:");
-    for (Deed deed : flight.deeds()) {
-      if (deed.kind() != Deed.Kind.LOOK) {
+    for (AgentAction deed : flight.deeds()) {
+      if (deed.kind() != AgentAction.Kind.LOOK) {
         lines.add(line(deed) + (flight.misled(deed) ? " (wrong)" : ""));
       }
     }
@@ -75,7 +75,7 @@ public final class Story {
         : "the policy " + spec.policyName();
   }
 
-  static String line(Deed deed) {
+  static String line(AgentAction deed) {
     String grounds =
         deed.grounds().stream()
             .map(ground -> ground.property() + " " + ground.verdict())
@@ -92,7 +92,7 @@ public final class Story {
         : Durations.format(period.multipliedBy(spec.window()));
   }
 
-  static String describe(Deed deed) {
+  static String describe(AgentAction deed) {
     String place = deed.place();
     return switch (deed.kind()) {
       case LOOK -> "looks at " + place;

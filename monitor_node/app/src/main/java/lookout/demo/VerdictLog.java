@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import lookout.monitor.OnFinal;
 import lookout.monitor.Verdict;
-import lookout.output.StepContext;
-import lookout.output.StepSink;
-import lookout.output.TopicStatistics;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.StepContext;
+import lookout.results.StepSink;
+import lookout.results.TopicStatistics;
 import lookout.spec.PropertySpec;
 import lookout.spec.Spec;
 

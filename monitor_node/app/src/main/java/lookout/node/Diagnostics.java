@@ -28,8 +28,8 @@ final class Diagnostics {
   private final String node;
   private final Sampler sampler;
   private final NodeClock clock;
-  private final Punctuality punctuality;
-  private final Announcer announcer;
+  private final OverrunDetector overruns;
+  private final VerdictPublisher verdicts;
   private final List<TopicHealth> topics = new ArrayList<>();
   private final List<RecentEvents> violations = new ArrayList<>();
   private final @Nullable Publisher publisher;
@@ -43,20 +43,23 @@ final class Diagnostics {
   private long steppedAt;
   private boolean loggedStandstill;
 
-  Diagnostics(Link.Context context, List<Link> links, Announcer announcer) {
+  Diagnostics(
+      TopicSubscriber.Context context,
+      List<TopicSubscriber> subscribers,
+      VerdictPublisher verdicts) {
     this.node = context.bus().nodeName();
     this.sampler = context.sampler();
     this.clock = context.clock();
-    this.punctuality = context.punctuality();
-    this.announcer = announcer;
+    this.overruns = context.overruns();
+    this.verdicts = verdicts;
     this.publisher = advertise(context.bus());
-    for (Link link : links) {
-      topics.add(new TopicHealth(link, sampler));
-      SampledTopic topic = link.topic();
+    for (TopicSubscriber subscriber : subscribers) {
+      topics.add(new TopicHealth(subscriber, sampler));
+      SampledTopic topic = subscriber.topic();
       clockTopic = topic.isClock() ? topic.name() : clockTopic;
       triggerTopic = topic.isTrigger() ? topic.name() : triggerTopic;
     }
-    announcer.standings().forEach(standing -> violations.add(new RecentEvents()));
+    verdicts.standings().forEach(standing -> violations.add(new RecentEvents()));
     nextReport = clock.now();
     timeMovedAt = nextReport;
     steppedAt = nextReport;
@@ -75,12 +78,12 @@ final class Diagnostics {
     List<Status> statuses = new ArrayList<>();
     statuses.add(
         judgeSteps(now)
-            .with("steps", announcer.steps())
-            .with("restarts", announcer.restarts())
-            .with("times_behind", punctuality.delays().total())
-            .with("worst_delay_ms", punctuality.worstMillis()));
+            .with("steps", verdicts.steps())
+            .with("restarts", verdicts.restarts())
+            .with("times_behind", overruns.delays().total())
+            .with("worst_delay_ms", overruns.worstMillis()));
     for (int i = 0; i < violations.size(); i++) {
-      statuses.add(judge(announcer.standings().get(i), violations.get(i), now));
+      statuses.add(judge(verdicts.standings().get(i), violations.get(i), now));
     }
     for (TopicHealth topic : topics) {
       statuses.add(topic.report(now));
@@ -100,14 +103,14 @@ final class Diagnostics {
       timeMovedAt = now;
       loggedStandstill = false;
     }
-    if (announcer.steps() != stepsSeen) {
-      stepsSeen = announcer.steps();
+    if (verdicts.steps() != stepsSeen) {
+      stepsSeen = verdicts.steps();
       steppedAt = now;
     }
     if (clockTopic != null && now - timeMovedAt >= STANDSTILL) {
       return standstill();
     }
-    if (punctuality.delays().isRecent(now)) {
+    if (overruns.delays().isRecent(now)) {
       return steps(Level.WARN, "fell behind, so some steps saw less than was sent");
     }
     if (triggerTopic != null && now - steppedAt >= STANDSTILL) {

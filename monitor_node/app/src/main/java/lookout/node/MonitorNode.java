@@ -9,18 +9,19 @@ import lookout.input.InputException;
 import lookout.input.Place;
 import lookout.ltl.Durations;
 import lookout.msg.Definitions;
-import lookout.output.StepContext;
-import lookout.output.StepSink;
-import lookout.output.TopicStatistics;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.StepContext;
+import lookout.results.StepSink;
+import lookout.results.TopicStatistics;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
 import lookout.spec.Spec;
 
 /**
- * A spec's monitor as a node on a bus. It is a step function: a test or a simulation calls {@link
- * #poll}, and a thread calls {@link #run}. The bus's thread makes every call but {@link #stop}.
+ * A spec's monitor as a node on a bus. It is a step function: a test or a simulation calls
+ * {@subscriber #poll}, and a thread calls {@subscriber #run}. The bus's thread makes every call but
+ * {@subscriber #stop}.
  */
 public final class MonitorNode implements AutoCloseable {
   /** How long the first step may wait for the graph to be discovered. */
@@ -34,9 +35,9 @@ public final class MonitorNode implements AutoCloseable {
   private final boolean instant;
   private final NodeClock clock;
   private final Sampler sampler;
-  private final Punctuality punctuality;
-  private final Announcer announcer;
-  private final List<Link> links = new ArrayList<>();
+  private final OverrunDetector overruns;
+  private final VerdictPublisher verdicts;
+  private final List<TopicSubscriber> subscribers = new ArrayList<>();
   private final Diagnostics diagnostics;
   private long graphVersion;
   private long deliveredUntil;
@@ -57,19 +58,20 @@ public final class MonitorNode implements AutoCloseable {
     this.instant = instant;
     Spec.Clock time = bus.useSimTime() ? Spec.Clock.SIM : spec.clock();
     Duration tolerance =
-        duration(bus, "max_delay", Punctuality.defaultTolerance(spec.step().period()));
+        duration(bus, "max_delay", OverrunDetector.defaultTolerance(spec.step().period()));
     long connectTime = duration(bus, "connect_time", CONNECT_TIME).toNanos();
     clock = new NodeClock(bus, time == Spec.Clock.SIM);
     sampler = Sampler.forLiveTopics(spec, time, source, new Outputs(), bus::resolve);
-    punctuality = new Punctuality(sampler, tolerance);
-    Link.Context context =
-        new Link.Context(bus, sampler, definitions, clock, punctuality, instant, connectTime);
+    overruns = new OverrunDetector(sampler, tolerance);
+    TopicSubscriber.Context context =
+        new TopicSubscriber.Context(
+            bus, sampler, definitions, clock, overruns, instant, connectTime);
     for (SampledTopic topic : sampler.topics()) {
-      links.add(new Link(topic, context));
+      subscribers.add(new TopicSubscriber(topic, context));
     }
     sampler.monitor().expandAhead();
-    announcer = new Announcer(bus, spec, sampler.monitor(), clock);
-    diagnostics = new Diagnostics(context, links, announcer);
+    verdicts = new VerdictPublisher(bus, spec, sampler.monitor(), clock);
+    diagnostics = new Diagnostics(context, subscribers, verdicts);
     readGraph();
     sink.begin(source, sampler.monitor());
     // The first report loads classes, which should not hold up the first messages.
@@ -99,14 +101,14 @@ public final class MonitorNode implements AutoCloseable {
   public void poll(Duration timeout) {
     long now = clock.now();
     long due = Math.min(sampler.nextDue(), diagnostics.nextDue());
-    long wait = Math.min(timeout.toNanos(), punctuality.longestWait());
+    long wait = Math.min(timeout.toNanos(), overruns.longestWait());
     wait = Math.max(0, Math.min(wait, due - now));
     if (!instant) {
-      punctuality.expectBy((polled ? deliveredUntil : now) + wait);
+      overruns.expectBy((polled ? deliveredUntil : now) + wait);
     }
     deliveredUntil = clock.fromBus(bus.spinOnce(wait));
     polled = true;
-    punctuality.check(deliveredUntil);
+    overruns.check(deliveredUntil);
     sampler.advanceTo(deliveredUntil);
     if (bus.graphVersion() != graphVersion) {
       readGraph();
@@ -119,14 +121,14 @@ public final class MonitorNode implements AutoCloseable {
     }
   }
 
-  /** Polls until {@link #stop}. */
+  /** Polls until {@subscriber #stop}. */
   public void run() {
     while (!stopping) {
       poll(LONGEST_POLL);
     }
   }
 
-  /** Makes {@link #run} return soon. Any thread may call it, at any time. */
+  /** Makes {@subscriber #run} return soon. Any thread may call it, at any time. */
   public void stop() {
     stopping = true;
     bus.wake();
@@ -151,20 +153,20 @@ public final class MonitorNode implements AutoCloseable {
         sampler.stop();
       }
     } finally {
-      links.forEach(Link::close);
+      subscribers.forEach(TopicSubscriber::close);
     }
   }
 
   private void readGraph() {
     graphVersion = bus.graphVersion();
-    links.forEach(Link::readGraph);
+    subscribers.forEach(TopicSubscriber::readGraph);
   }
 
   private void followPlan() {
-    for (int i = 0; i < links.size(); i++) {
-      links.get(i).followPlan();
+    for (int i = 0; i < subscribers.size(); i++) {
+      subscribers.get(i).followPlan();
     }
-    announcer.announceFirstPlan(sampler.hasTime() ? sampler.time() : clock.timeBeforeFirstTick());
+    verdicts.announceFirstPlan(sampler.hasTime() ? sampler.time() : clock.timeBeforeFirstTick());
   }
 
   private static Duration duration(Bus bus, String parameter, Duration otherwise) {
@@ -195,14 +197,14 @@ public final class MonitorNode implements AutoCloseable {
 
     @Override
     public void step(Step step, StepContext context) {
-      announcer.step(step, context);
+      verdicts.step(step, context);
       sink.step(step, context);
       unflushed = true;
     }
 
     @Override
     public void restarted(String reason) {
-      announcer.restarted();
+      verdicts.restarted();
       sink.restarted(reason);
       unflushed = true;
     }

@@ -1,7 +1,7 @@
 package lookout.node;
 
 import lookout.node.Status.Level;
-import lookout.output.TopicStatistics;
+import lookout.results.TopicStatistics;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
 import org.slf4j.Logger;
@@ -14,7 +14,7 @@ final class TopicHealth {
   /** Discovery takes a moment, so a missing publisher is logged only after this many reports. */
   private static final int REPORTS_OF_GRACE = 2;
 
-  private final Link link;
+  private final TopicSubscriber subscriber;
   private final Sampler sampler;
   private final RecentEvents undecodable = new RecentEvents();
   private int reportsUnpublished;
@@ -22,18 +22,18 @@ final class TopicHealth {
   private boolean loggedType;
   private boolean loggedLoss;
 
-  TopicHealth(Link link, Sampler sampler) {
-    this.link = link;
+  TopicHealth(TopicSubscriber subscriber, Sampler sampler) {
+    this.subscriber = subscriber;
     this.sampler = sampler;
   }
 
   Status report(long now) {
-    SampledTopic topic = link.topic();
+    SampledTopic topic = subscriber.topic();
     TopicStatistics counts = topic.statistics();
     undecodable.raiseTo(counts.undecodable(), now);
     logChanges(now);
     return judge(counts, now)
-        .with("type", link.type() == null ? "" : link.type())
+        .with("type", subscriber.type() == null ? "" : subscriber.type())
         .with("wanted", topic.isWanted())
         .with("publishers", topic.publishers())
         .with("messages", counts.messages())
@@ -43,14 +43,14 @@ final class TopicHealth {
   }
 
   private Status judge(TopicStatistics counts, long now) {
-    SampledTopic topic = link.topic();
-    if (link.otherType() != null) {
+    SampledTopic topic = subscriber.topic();
+    if (subscriber.otherType() != null) {
       return status(Level.ERROR, wrongType());
     }
     if (topic.isNeverHeardInTime()) {
       return status(Level.WARN, "its sensor goes off before a message comes: lengthen 'window'");
     }
-    if (link.losses().isRecent(now)) {
+    if (subscriber.losses().isRecent(now)) {
       return status(Level.WARN, "messages were lost");
     }
     if (undecodable.isRecent(now)) {
@@ -72,7 +72,7 @@ final class TopicHealth {
   }
 
   private void logChanges(long now) {
-    SampledTopic topic = link.topic();
+    SampledTopic topic = subscriber.topic();
     if (topic.publishers() > 0) {
       if (loggedAbsence) {
         LOG.info("{} has a publisher now", topic.name());
@@ -83,11 +83,11 @@ final class TopicHealth {
       loggedAbsence = true;
       LOG.warn("waiting for a publisher on {}", topic.name());
     }
-    if (link.otherType() != null && !loggedType) {
+    if (subscriber.otherType() != null && !loggedType) {
       LOG.warn("{}: {}. See 'type' at {}.", topic.name(), wrongType(), topic.place());
     }
-    loggedType = link.otherType() != null;
-    boolean losing = link.losses().isRecent(now);
+    loggedType = subscriber.otherType() != null;
+    boolean losing = subscriber.losses().isRecent(now);
     if (losing && !loggedLoss) {
       LOG.warn("{}: messages were lost, so what they might have said is unknown", topic.name());
     }
@@ -95,10 +95,10 @@ final class TopicHealth {
   }
 
   private String wrongType() {
-    return "a publisher of " + link.otherType() + " cannot be heard as " + link.type();
+    return "a publisher of " + subscriber.otherType() + " cannot be heard as " + subscriber.type();
   }
 
   private Status status(Level level, String message) {
-    return new Status("topic " + link.topic().name(), level, message);
+    return new Status("topic " + subscriber.topic().name(), level, message);
   }
 }

@@ -5,14 +5,17 @@ import java.util.List;
 import lookout.ltl.Truth;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.StepContext;
+import lookout.results.UnknownReason;
 import lookout.sensing.Sensor;
 import lookout.spec.Spec;
+import lookout.text.Figures;
 
 /** Counts how much the monitor saw: steps with each sensor on, and with each atom unknown. */
 @SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
 final class Coverage {
   private static final UnknownReason[] REASONS = UnknownReason.values();
-  private static final int MOST_ATOMS_LISTED = 20;
+  private static final int MAX_ATOMS_LISTED = 20;
 
   private final List<Sensor> sensors;
   private final List<String> atomNames;
@@ -70,12 +73,12 @@ final class Coverage {
           reasons.add(reason.label() + " (" + Figures.count(count, "step") + ")");
         }
       }
-      if (unknown > 0 && ++listed <= MOST_ATOMS_LISTED) {
+      if (unknown > 0 && ++listed <= MAX_ATOMS_LISTED) {
         table.row(atomNames.get(i), Figures.percent(unknown, steps), String.join(", ", reasons));
       }
     }
-    if (listed > MOST_ATOMS_LISTED) {
-      table.row("and " + (listed - MOST_ATOMS_LISTED) + " more", "", "");
+    if (listed > MAX_ATOMS_LISTED) {
+      table.row("and " + (listed - MAX_ATOMS_LISTED) + " more", "", "");
     }
     return table;
   }

@@ -5,16 +5,18 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import lookout.input.Spelling;
 import lookout.ltl.Truth;
 import lookout.monitor.Verdict;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.StepContext;
 import lookout.spec.PropertySpec;
+import lookout.text.Figures;
+import lookout.text.Spelling;
 
 /** Says why a verdict changed: the part that failed, and what the monitor saw in that step. */
 final class Explanation {
-  private static final int MOST_ITEMS = 16;
+  private static final int MAX_ITEMS = 16;
   private static final int LONGEST_PART = 300;
 
   private final Map<String, Integer> atomIndex = new HashMap<>();
@@ -66,11 +68,11 @@ final class Explanation {
   }
 
   private static List<String> firstOf(List<String> items) {
-    if (items.size() <= MOST_ITEMS) {
+    if (items.size() <= MAX_ITEMS) {
       return items;
     }
-    List<String> shown = new ArrayList<>(items.subList(0, MOST_ITEMS));
-    shown.add("and " + (items.size() - MOST_ITEMS) + " more");
+    List<String> shown = new ArrayList<>(items.subList(0, MAX_ITEMS));
+    shown.add("and " + (items.size() - MAX_ITEMS) + " more");
     return shown;
   }
 

@@ -10,6 +10,9 @@ import lookout.ltl.Truth;
 import lookout.monitor.Verdict;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.StepContext;
+import lookout.results.StepSink;
+import lookout.results.TopicStatistics;
 
 /**
  * Writes one JSON object for each step. Names are escaped once, at the start, so a step is a few

@@ -5,6 +5,9 @@ import java.util.List;
 import lookout.monitor.Verdict;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.StepContext;
+import lookout.results.StepSink;
+import lookout.results.TopicStatistics;
 
 /** Remembers what decides a run's exit status. A restart makes it forget nothing. */
 public final class Outcome implements StepSink {

@@ -3,11 +3,15 @@ package lookout.output;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.List;
-import lookout.input.Spelling;
 import lookout.monitor.Verdict;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.StepContext;
+import lookout.results.StepSink;
+import lookout.results.TopicStatistics;
 import lookout.spec.Spec;
+import lookout.text.Figures;
+import lookout.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Writes for people: each change of verdict with its cause, and a summary at the end. */
@@ -69,7 +73,7 @@ public final class TextOutput implements StepSink {
     private final Coverage coverage;
     private final Explanation explanation;
     private final History[] histories;
-    private final Allowance[] allowances;
+    private final RateLimiter[] limiters;
     private final Verdict[] lastFinal;
     private long stepsSinceStart;
     private long startNanos;
@@ -82,11 +86,11 @@ public final class TextOutput implements StepSink {
       coverage = new Coverage(spec, monitor);
       explanation = new Explanation(monitor);
       histories = new History[spec.properties().size()];
-      allowances = new Allowance[histories.length];
+      limiters = new RateLimiter[histories.length];
       lastFinal = new Verdict[histories.length];
       for (int i = 0; i < histories.length; i++) {
         histories[i] = new History(spec.properties().get(i));
-        allowances[i] = new Allowance();
+        limiters[i] = new RateLimiter();
         lastFinal[i] = Verdict.UNKNOWN;
       }
     }
@@ -145,12 +149,12 @@ public final class TextOutput implements StepSink {
     /** A property's first violation is always shown, however much came before it. */
     private boolean mayPrint(int property) {
       History history = histories[property];
-      Allowance allowance = allowances[property];
+      RateLimiter limiter = limiters[property];
       if ((history.verdict() == Verdict.VIOLATED && !history.wasViolated())
-          || allowance.take(coverage.steps(), earlierNanos + elapsedNanos)) {
+          || limiter.take(coverage.steps(), earlierNanos + elapsedNanos)) {
         return true;
       }
-      if (allowance.refused() == 1) {
+      if (limiter.refused() == 1) {
         text.append(history.name())
             .append(" changes often, so from here on only some changes are shown;")
             .append(" --format jsonl shows every step\n");

@@ -46,7 +46,7 @@ public record Page(
   /** A line of the overview. The anchor is empty if the input has no section. */
   public record Input(String source, String anchor, long steps, String tone, String result) {}
 
-  /** One recording. */
+  /** One segment. */
   public record Section(
       String anchor,
       String title,

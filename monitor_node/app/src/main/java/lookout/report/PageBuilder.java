@@ -9,20 +9,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
-import lookout.input.Spelling;
 import lookout.monitor.Semantics;
 import lookout.monitor.Verdict;
-import lookout.output.Figures;
-import lookout.output.TopicStatistics;
 import lookout.report.Report.Run;
+import lookout.results.TopicStatistics;
 import lookout.spec.Spec;
+import lookout.text.Figures;
+import lookout.text.Spelling;
 
 /** Sums up the runs, and decides how much of each the page has room for. */
 final class PageBuilder {
-  private static final int MOST_INPUTS = 1_000;
-  private static final int MOST_SECTIONS = 50;
-  private static final int MOST_LANES = 1_500;
-  private static final int MOST_STRETCHES = 24_000;
+  private static final int MAX_INPUTS = 1_000;
+  private static final int MAX_SECTIONS = 50;
+  private static final int MAX_LANES = 1_500;
+  private static final int MAX_STRETCHES = 24_000;
 
   /** With any of these a run is no clean pass: all but the first mean that something was missed. */
   private static final List<Verdict> FINDINGS =
@@ -41,17 +41,17 @@ final class PageBuilder {
     if (spec.semantics() == Semantics.CLASSIC) {
       warnings.add("Under classic semantics unknown is read as false, so a verdict can be wrong.");
     }
-    Set<Recording> drawn = chooseRecordings();
+    Set<Segment> drawn = chooseSegments();
     List<Page.Section> sections = new ArrayList<>();
     List<Page.Input> inputs = new ArrayList<>();
-    Set<Run> listed = new HashSet<>(keep(runs, MOST_INPUTS, run -> !tone(run).equals("clear")));
+    Set<Run> listed = new HashSet<>(keep(runs, MAX_INPUTS, run -> !tone(run).equals("clear")));
     for (Run run : runs) {
       String firstAnchor = "";
-      for (Recording recording : run.recordings) {
-        if (drawn.contains(recording)) {
+      for (Segment segment : run.segments) {
+        if (drawn.contains(segment)) {
           String anchor = "run-" + (sections.size() + 1);
           firstAnchor = firstAnchor.isEmpty() ? anchor : firstAnchor;
-          sections.add(new SectionBuilder(spec, run, recording).build(anchor));
+          sections.add(new SectionBuilder(spec, run, segment).build(anchor));
         }
       }
       if (listed.contains(run) && (runs.size() > 1 || firstAnchor.isEmpty())) {
@@ -82,22 +82,22 @@ final class PageBuilder {
     return "Only " + shown + " of the " + all + " " + what + ", those with violations first.";
   }
 
-  private Set<Recording> chooseRecordings() {
-    List<Recording> all = runs.stream().flatMap(run -> run.recordings.stream()).toList();
+  private Set<Segment> chooseSegments() {
+    List<Segment> all = runs.stream().flatMap(run -> run.segments.stream()).toList();
     int lanesEach = all.isEmpty() ? 1 : all.get(0).lanes().size();
-    int room = Math.max(1, Math.min(MOST_SECTIONS, MOST_LANES / lanesEach));
-    List<Recording> drawn = keep(all, room, Recording::wasViolated);
+    int room = Math.max(1, Math.min(MAX_SECTIONS, MAX_LANES / lanesEach));
+    List<Segment> drawn = keep(all, room, Segment::wasViolated);
     if (drawn.size() < all.size()) {
       warnings.add(ofTheMany(drawn.size(), all.size(), "runs are drawn"));
     }
-    List<Lane> lanes = drawn.stream().flatMap(recording -> recording.lanes().stream()).toList();
+    List<Lane> lanes = drawn.stream().flatMap(segment -> segment.lanes().stream()).toList();
     int most = lanes.stream().mapToInt(Lane::size).max().orElse(1);
-    while (most > 1 && stretchesAt(lanes, most) > MOST_STRETCHES) {
+    while (most > 1 && stretchesAt(lanes, most) > MAX_STRETCHES) {
       most = most * 3 / 4;
     }
-    for (Recording recording : drawn) {
-      for (Lane lane : recording.lanes()) {
-        lane.coarsen(Math.max(1, most), recording.steps());
+    for (Segment segment : drawn) {
+      for (Lane lane : segment.lanes()) {
+        lane.coarsen(Math.max(1, most), segment.steps());
       }
     }
     return new HashSet<>(drawn);
@@ -142,13 +142,13 @@ final class PageBuilder {
   }
 
   private static long steps(Run run) {
-    return run.recordings.stream().mapToLong(Recording::steps).sum();
+    return run.segments.stream().mapToLong(Segment::steps).sum();
   }
 
   private static Set<String> reached(Run run, Verdict verdict) {
     Set<String> names = new LinkedHashSet<>();
-    for (Recording recording : run.recordings) {
-      for (PropertyLog property : recording.properties) {
+    for (Segment segment : run.segments) {
+      for (PropertyLog property : segment.properties) {
         if (property.outcome() == verdict) {
           names.add(property.spec.name());
         }

@@ -5,14 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import lookout.monitor.Verdict;
-import lookout.output.Figures;
 import lookout.report.SiteMap.Position;
+import lookout.text.Figures;
 
 /** Draws a site map, with pins where verdicts were decided and where the robot acted. */
 final class PlanBuilder {
   private static final int LONGEST_SIDE = 640;
-  private static final int MOST_POINTS = 2_000;
-  private static final int MOST_ENTRIES = 60;
+  private static final int MAX_POINTS = 2_000;
+  private static final int MAX_ENTRIES = 60;
 
   /** What happens within this many pixels shares a pin. */
   private static final int PIN_SIZE = 22;
@@ -24,22 +24,22 @@ final class PlanBuilder {
   }
 
   private final SiteMap map;
-  private final Recording recording;
+  private final Segment segment;
   private final double scale;
   private final List<Page.Pin> pins = new ArrayList<>();
 
-  PlanBuilder(SiteMap map, Recording recording) {
+  PlanBuilder(SiteMap map, Segment segment) {
     this.map = map;
-    this.recording = recording;
+    this.segment = segment;
     SiteMap.Area area = map.area();
     scale = LONGEST_SIDE / Math.max(area.maxX() - area.minX(), area.maxY() - area.minY());
   }
 
   Page.Plan build() {
-    long origin = recording.times.origin();
+    long origin = segment.times.origin();
     StringJoiner points = new StringJoiner(" ");
     StringJoiner times = new StringJoiner(" ");
-    int stride = map.path().size() / MOST_POINTS + 1;
+    int stride = map.path().size() / MAX_POINTS + 1;
     for (int i = 0; i < map.path().size(); i += stride) {
       Position position = map.path().get(i);
       points.add(Figures.plain(fineX(position.x())) + "," + Figures.plain(fineY(position.y())));
@@ -68,7 +68,7 @@ final class PlanBuilder {
 
   private List<Happening> happenings() {
     List<Happening> all = new ArrayList<>();
-    for (PropertyLog property : recording.properties) {
+    for (PropertyLog property : segment.properties) {
       for (PropertyLog.Decision decision : property.decisions) {
         if (decision.verdict().isFinal()) {
           String name = Words.shorten(property.spec.name());
@@ -80,7 +80,7 @@ final class PlanBuilder {
       all.add(new Happening(event.timeNanos(), "", Words.shorten(event.label())));
     }
     all.sort(Comparator.comparingLong(Happening::timeNanos));
-    return PageBuilder.keep(all, MOST_ENTRIES, Happening::isViolation);
+    return PageBuilder.keep(all, MAX_ENTRIES, Happening::isViolation);
   }
 
   /** The number of the pin at the robot's place, which is added unless one stands there. */

@@ -7,15 +7,15 @@ import java.util.Objects;
 import lookout.ltl.Truth;
 import lookout.monitor.OnFinal;
 import lookout.monitor.Verdict;
-import lookout.output.StepContext;
 import lookout.rational.Step;
+import lookout.results.StepContext;
 import lookout.spec.PropertySpec;
 
-/** One property's verdicts over a recording, and what the monitor saw when it reached them. */
+/** One property's verdicts over a segment, and what the monitor saw when it reached them. */
 @SuppressWarnings("EnumOrdinal") // A state's bit never leaves the package.
 final class PropertyLog {
-  private static final int MOST_ATOMS = 16;
-  private static final int MOST_PARTS = 4;
+  private static final int MAX_ATOMS = 16;
+  private static final int MAX_PARTS = 4;
 
   /** An atom's value in one step; an unknown one comes with its reason. */
   record Reading(String atom, Truth value, String reason) {}
@@ -63,7 +63,7 @@ final class PropertyLog {
     for (String name : spec.property().atoms()) {
       int atom = Objects.requireNonNull(atomIndex.get(name));
       Truth value = step.seen(atom);
-      if (readings.size() < MOST_ATOMS && (verdict.isConclusive() || !value.isKnown())) {
+      if (readings.size() < MAX_ATOMS && (verdict.isConclusive() || !value.isKnown())) {
         String reason = value.isKnown() ? "" : context.whyUnknown(atom).label();
         readings.add(new Reading(name, value, reason));
       }
@@ -73,7 +73,7 @@ final class PropertyLog {
         verdict,
         number,
         context.hasTime() ? context.timeNanos() : 0,
-        failed.stream().limit(MOST_PARTS).map(Words::shorten).toList(),
+        failed.stream().limit(MAX_PARTS).map(Words::shorten).toList(),
         readings);
   }
 

@@ -9,11 +9,11 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import lookout.output.StepContext;
-import lookout.output.StepSink;
-import lookout.output.TopicStatistics;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.StepContext;
+import lookout.results.StepSink;
+import lookout.results.TopicStatistics;
 import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public final class Report {
   /** Shared by the lanes of all runs; a stretch takes 16 bytes. */
   private static final int STRETCHES = 400_000;
 
-  private static final int MOST_RECORDINGS = 32;
+  private static final int MAX_SEGMENTS = 32;
 
   private final Spec spec;
   private final List<Run> runs = new ArrayList<>();
@@ -68,7 +68,7 @@ public final class Report {
 
   /** Takes the steps of one input. */
   public final class Run implements StepSink {
-    final List<Recording> recordings = new ArrayList<>();
+    final List<Segment> segments = new ArrayList<>();
     String source = "";
     String problem = "";
     List<TopicStatistics> topics = List.of();
@@ -83,32 +83,32 @@ public final class Report {
     public void begin(String name, RationalMonitor monitor) {
       source = name;
       atoms = monitor.atoms();
-      recordings.add(new Recording(spec, atoms, "", stretchesForEachRun()));
+      segments.add(new Segment(spec, atoms, "", stretchesForEachRun()));
     }
 
     @Override
     public void step(Step step, StepContext context) {
-      recordings.get(recordings.size() - 1).add(step, context);
+      segments.get(segments.size() - 1).add(step, context);
     }
 
     @Override
     public void restarted(String reason) {
       restarts++;
-      if (recordings.size() == MOST_RECORDINGS) {
-        dropOneRecording();
+      if (segments.size() == MAX_SEGMENTS) {
+        dropOneSegment();
       }
-      recordings.add(new Recording(spec, atoms, reason, stretchesForEachRun() / (restarts + 1)));
+      segments.add(new Segment(spec, atoms, reason, stretchesForEachRun() / (restarts + 1)));
     }
 
     /** Drops the latest that has no violation; if all have, the latest, and counts it. */
-    private void dropOneRecording() {
-      for (int i = recordings.size() - 1; i > 0; i--) {
-        if (!recordings.get(i).wasViolated()) {
-          recordings.remove(i);
+    private void dropOneSegment() {
+      for (int i = segments.size() - 1; i > 0; i--) {
+        if (!segments.get(i).wasViolated()) {
+          segments.remove(i);
           return;
         }
       }
-      recordings.remove(recordings.size() - 1);
+      segments.remove(segments.size() - 1);
       droppedWithViolation++;
     }
 

@@ -4,52 +4,52 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import lookout.monitor.Verdict;
-import lookout.output.Figures;
-import lookout.output.TopicStatistics;
 import lookout.report.PropertyLog.Decision;
+import lookout.results.TopicStatistics;
 import lookout.spec.Spec;
+import lookout.text.Figures;
 
-/** Describes one recording: what became of each property, and of each topic. */
+/** Describes one segment: what became of each property, and of each topic. */
 final class SectionBuilder {
-  private static final int MOST_PROPERTIES = 500;
-  private static final int MOST_TOPICS = 200;
+  private static final int MAX_PROPERTIES = 500;
+  private static final int MAX_TOPICS = 200;
 
   /** With more properties than this, each shows only the decision that gave its verdict. */
-  private static final int MOST_WITH_HISTORY = 100;
+  private static final int MAX_WITH_HISTORY = 100;
 
   private final Spec spec;
   private final Report.Run run;
-  private final Recording recording;
+  private final Segment segment;
 
-  SectionBuilder(Spec spec, Report.Run run, Recording recording) {
+  SectionBuilder(Spec spec, Report.Run run, Segment segment) {
     this.spec = spec;
     this.run = run;
-    this.recording = recording;
+    this.segment = segment;
   }
 
   Page.Section build(String anchor) {
     List<PropertyLog> properties =
-        PageBuilder.keep(recording.properties, MOST_PROPERTIES, PropertyLog::wasViolated);
+        PageBuilder.keep(segment.properties, MAX_PROPERTIES, PropertyLog::wasViolated);
     List<String> warnings = warnings();
-    if (properties.size() < recording.properties.size()) {
-      int all = recording.properties.size();
+    if (properties.size() < segment.properties.size()) {
+      int all = segment.properties.size();
       warnings.add(PageBuilder.ofTheMany(properties.size(), all, "properties are shown"));
     }
-    boolean last = run.recordings.indexOf(recording) == run.recordings.size() - 1;
-    SiteMap map = last && !recording.times.isEmpty() ? run.map : null;
+    boolean last = run.segments.indexOf(segment) == run.segments.size() - 1;
+    SiteMap map = last && !segment.times.isEmpty() ? run.map : null;
     return new Page.Section(
         anchor,
-        Words.shorten(run.source) + (recording.restartReason.isEmpty() ? "" : ", after a restart"),
+        Words.shorten(run.source) + (segment.restartReason.isEmpty() ? "" : ", after a restart"),
         extent(),
         warnings,
         properties.stream()
             .sorted(Comparator.comparing(property -> !property.wasViolated()))
             .map(this::outcome)
             .toList(),
-        new TimelineBuilder(spec, recording).build(properties),
-        map == null || map.path().isEmpty() ? null : new PlanBuilder(map, recording).build(),
+        new TimelineBuilder(spec, segment).build(properties),
+        map == null || map.path().isEmpty() ? null : new PlanBuilder(map, segment).build(),
         last
-            ? run.topics.stream().limit(MOST_TOPICS).map(SectionBuilder::topic).toList()
+            ? run.topics.stream().limit(MAX_TOPICS).map(SectionBuilder::topic).toList()
             : List.of());
   }
 
@@ -58,10 +58,10 @@ final class SectionBuilder {
     for (String doubt : PageBuilder.doubts(run)) {
       warnings.add(Character.toUpperCase(doubt.charAt(0)) + doubt.substring(1));
     }
-    if (!recording.restartReason.isEmpty()) {
-      warnings.add("Monitoring started afresh: " + Words.shorten(recording.restartReason));
+    if (!segment.restartReason.isEmpty()) {
+      warnings.add("Monitoring started afresh: " + Words.shorten(segment.restartReason));
     }
-    int dropped = run.restarts + 1 - run.recordings.size();
+    int dropped = run.restarts + 1 - run.segments.size();
     if (dropped > 0) {
       warnings.add(
           "This input restarted "
@@ -76,14 +76,14 @@ final class SectionBuilder {
   }
 
   private String extent() {
-    String steps = Figures.count(recording.steps(), "step");
-    StepTimes times = recording.times;
+    String steps = Figures.count(segment.steps(), "step");
+    StepTimes times = segment.times;
     if (times.isEmpty()) {
       return steps;
     }
     return steps
         + " over "
-        + Figures.seconds(times.elapsed(recording.steps() - 1))
+        + Figures.seconds(times.elapsed(segment.steps() - 1))
         + ", counted from "
         + Figures.stamp(times.origin())
         + " s on the input's clock";
@@ -95,7 +95,7 @@ final class SectionBuilder {
     property.decisions.stream()
         .filter(decision -> decision.verdict() == verdict || decision.verdict().isFinal())
         .sorted(Comparator.comparing(decision -> decision.verdict() != verdict))
-        .limit(spec.properties().size() > MOST_WITH_HISTORY ? 1 : Long.MAX_VALUE)
+        .limit(spec.properties().size() > MAX_WITH_HISTORY ? 1 : Long.MAX_VALUE)
         .forEach(decision -> decisions.add(decision(decision)));
     return new Page.Outcome(
         Words.shorten(property.spec.name()),
@@ -128,7 +128,7 @@ final class SectionBuilder {
       readings.add(
           new Page.Reading(Words.shorten(reading.atom()), value, reading.value().isKnown()));
     }
-    StepTimes times = recording.times;
+    StepTimes times = segment.times;
     return new Page.Decision(
         decision.verdict().label(),
         decision.step(),

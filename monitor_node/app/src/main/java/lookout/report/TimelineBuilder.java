@@ -9,16 +9,16 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import lookout.output.Figures;
 import lookout.report.Words.Look;
 import lookout.sensing.Sensor;
 import lookout.spec.AtomBinding;
 import lookout.spec.Spec;
+import lookout.text.Figures;
 
-/** Lays out the chart of one recording: verdicts, atoms and sensors over the steps. */
+/** Lays out the chart of one segment: verdicts, atoms and sensors over the steps. */
 final class TimelineBuilder {
-  private static final int MOST_ROWS = 1_000;
-  private static final int MOST_TICKS = 10;
+  private static final int MAX_ROWS = 1_000;
+  private static final int MAX_TICKS = 10;
 
   /** About how many letters fit across the chart. */
   private static final int LETTERS_ACROSS = 110;
@@ -26,14 +26,14 @@ final class TimelineBuilder {
   private static final int PIXELS_ACROSS = 800;
 
   private final Spec spec;
-  private final Recording recording;
+  private final Segment segment;
   private final long steps;
   private final Map<String, Integer> words = new LinkedHashMap<>();
 
-  TimelineBuilder(Spec spec, Recording recording) {
+  TimelineBuilder(Spec spec, Segment segment) {
     this.spec = spec;
-    this.recording = recording;
-    this.steps = recording.steps();
+    this.segment = segment;
+    this.steps = segment.steps();
   }
 
   Page.Timeline build(List<PropertyLog> properties) {
@@ -41,37 +41,37 @@ final class TimelineBuilder {
     groups.add(new Page.Group("Verdicts", properties.stream().map(this::verdictRow).toList()));
     List<Integer> atoms = atomsBySensor();
     groups.add(group("Atoms, as the monitor saw them", atoms.size(), i -> atomRow(atoms.get(i))));
-    if (!recording.sensors.isEmpty()) {
-      Page.Group sensors = group("Sensors", recording.sensors.size(), this::sensorRow);
+    if (!segment.sensors.isEmpty()) {
+      Page.Group sensors = group("Sensors", segment.sensors.size(), this::sensorRow);
       sensors.rows().add(costRow());
       groups.add(sensors);
     }
-    boolean merged = recording.lanes().stream().anyMatch(Lane::isMerged);
+    boolean merged = segment.lanes().stream().anyMatch(Lane::isMerged);
     String allWords = String.join("|", words.keySet());
-    return new Page.Timeline(steps, recording.times.samples(), allWords, merged, ticks(), groups);
+    return new Page.Timeline(steps, segment.times.samples(), allWords, merged, ticks(), groups);
   }
 
   /** The atoms of one sensor go dark together, which shows best when they are side by side. */
   private List<Integer> atomsBySensor() {
     Map<String, Integer> sensorOf = new HashMap<>();
-    for (int sensor = 0; sensor < recording.sensors.size(); sensor++) {
-      for (String atom : recording.sensors.get(sensor).atoms()) {
+    for (int sensor = 0; sensor < segment.sensors.size(); sensor++) {
+      for (String atom : segment.sensors.get(sensor).atoms()) {
         sensorOf.put(atom, sensor);
       }
     }
-    return IntStream.range(0, recording.atomNames.size())
+    return IntStream.range(0, segment.atomNames.size())
         .boxed()
         .sorted(
-            Comparator.comparing(atom -> sensorOf.getOrDefault(recording.atomNames.get(atom), -1)))
+            Comparator.comparing(atom -> sensorOf.getOrDefault(segment.atomNames.get(atom), -1)))
         .toList();
   }
 
   private static Page.Group group(String title, int count, IntFunction<Page.Row> row) {
     List<Page.Row> rows = new ArrayList<>();
-    for (int i = 0; i < Math.min(count, MOST_ROWS); i++) {
+    for (int i = 0; i < Math.min(count, MAX_ROWS); i++) {
       rows.add(row.apply(i));
     }
-    String cut = count > MOST_ROWS ? " (the first " + MOST_ROWS + " of " + count + ")" : "";
+    String cut = count > MAX_ROWS ? " (the first " + MAX_ROWS + " of " + count + ")" : "";
     return new Page.Group(title + cut, rows);
   }
 
@@ -85,14 +85,14 @@ final class TimelineBuilder {
   }
 
   private Page.Row atomRow(int atom) {
-    String name = recording.atomNames.get(atom);
-    long unknown = recording.stepsUnknown[atom];
+    String name = segment.atomNames.get(atom);
+    long unknown = segment.stepsUnknown[atom];
     return new Page.Row(
         Words.shorten(name),
         spec.binding(name).map(TimelineBuilder::origin).orElse(""),
         unknown == 0 ? "" : Figures.percent(unknown, steps) + " unknown",
         "signal",
-        stretches(recording.atomLanes[atom], Words::atom));
+        stretches(segment.atomLanes[atom], Words::atom));
   }
 
   private static String origin(AtomBinding binding) {
@@ -101,20 +101,20 @@ final class TimelineBuilder {
   }
 
   private Page.Row sensorRow(int index) {
-    Sensor sensor = recording.sensors.get(index);
+    Sensor sensor = segment.sensors.get(index);
     return new Page.Row(
         Words.shorten(sensor.name()),
         Words.shorten(String.join(", ", sensor.atoms())),
         "cost "
             + Figures.plain(sensor.cost())
             + ", on "
-            + Figures.percent(recording.stepsOn[index], steps),
+            + Figures.percent(segment.stepsOn[index], steps),
         "signal sensor",
-        stretches(recording.sensorLanes[index], Words::sensor));
+        stretches(segment.sensorLanes[index], Words::sensor));
   }
 
   private Page.Row costRow() {
-    Lane lane = recording.costLane;
+    Lane lane = segment.costLane;
     String budget = Figures.plain(spec.budget());
     List<Page.Stretch> stretches = new ArrayList<>();
     for (int i = 0; i < lane.size(); i++) {
@@ -149,11 +149,11 @@ final class TimelineBuilder {
 
   private List<Page.Tick> ticks() {
     long stride = 1;
-    for (int i = 0; steps > MOST_TICKS * stride; i++) {
+    for (int i = 0; steps > MAX_TICKS * stride; i++) {
       stride = i % 3 == 1 ? stride / 2 * 5 : stride * 2;
     }
     List<Page.Tick> ticks = new ArrayList<>();
-    StepTimes times = recording.times;
+    StepTimes times = segment.times;
     // A label at the very end would be cut off.
     for (long step = 0; step < steps - steps / 16; step += stride) {
       ticks.add(new Page.Tick(step, times.isEmpty() ? "" : Figures.seconds(times.elapsed(step))));

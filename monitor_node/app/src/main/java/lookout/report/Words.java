@@ -2,9 +2,9 @@ package lookout.report;
 
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
-import lookout.input.Spelling;
 import lookout.monitor.Verdict;
-import lookout.output.UnknownReason;
+import lookout.results.UnknownReason;
+import lookout.text.Spelling;
 
 /** How the page names and draws the states of its lanes. */
 @SuppressWarnings("EnumOrdinal") // A state's bit never leaves the package.
@@ -44,12 +44,12 @@ final class Words {
   }
 
   static Look atom(long states) {
-    long reasons = states >>> Recording.FIRST_REASON;
+    long reasons = states >>> Segment.FIRST_REASON;
     boolean onlyOff = reasons == 1L << UnknownReason.SENSOR_OFF.ordinal();
     String style;
     if (reasons == 0) {
       style = known(states);
-    } else if (reasons << Recording.FIRST_REASON == states) {
+    } else if (reasons << Segment.FIRST_REASON == states) {
       style = onlyOff ? "unseen" : "missing";
     } else {
       style = onlyOff ? "mixed" : "missing partly";
@@ -58,18 +58,18 @@ final class Words {
   }
 
   static Look sensor(long states) {
-    return new Look(known(states), names(states, state -> state == Recording.TRUE ? "on" : "off"));
+    return new Look(known(states), names(states, state -> state == Segment.TRUE ? "on" : "off"));
   }
 
   private static String known(long states) {
-    return states == 1L << Recording.TRUE ? "high" : Long.bitCount(states) == 1 ? "low" : "mixed";
+    return states == 1L << Segment.TRUE ? "high" : Long.bitCount(states) == 1 ? "low" : "mixed";
   }
 
   private static String atomState(int state) {
-    if (state < Recording.FIRST_REASON) {
-      return state == Recording.TRUE ? "true" : "false";
+    if (state < Segment.FIRST_REASON) {
+      return state == Segment.TRUE ? "true" : "false";
     }
-    UnknownReason reason = UnknownReason.values()[state - Recording.FIRST_REASON];
+    UnknownReason reason = UnknownReason.values()[state - Segment.FIRST_REASON];
     return reason == UnknownReason.UNKNOWN_IN_TRACE ? reason.label() : "unknown: " + reason.label();
   }
 

@@ -3,16 +3,16 @@ package lookout.validate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import lookout.input.Spelling;
 import lookout.ltl.Truth;
 import lookout.monitor.Verdict;
-import lookout.output.Figures;
 import lookout.rational.Analysis;
 import lookout.rational.PropertyException;
 import lookout.sensing.Sensor;
 import lookout.spec.PropertySpec;
 import lookout.spec.Spec;
 import lookout.spec.Warning;
+import lookout.text.Figures;
+import lookout.text.Spelling;
 
 /** How one property was read, and what it can ever conclude. */
 final class PropertyReview {
@@ -94,8 +94,8 @@ final class PropertyReview {
         + (least.isPresent() ? "budget " + budget : "more budget");
   }
 
-  private void warn(String problem, String mend) {
+  private void warn(String problem, String hint) {
     warnings.add(
-        new Warning(property.place(), Spelling.quote(property.name()) + " " + problem, mend));
+        new Warning(property.place(), Spelling.quote(property.name()) + " " + problem, hint));
   }
 }

@@ -6,8 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import lookout.input.InputException;
-import lookout.input.Spelling;
-import lookout.output.Figures;
 import lookout.sensing.Sensor;
 import lookout.sensing.SensorPlan;
 import lookout.spec.AtomBinding;
@@ -15,6 +13,8 @@ import lookout.spec.PropertySpec;
 import lookout.spec.SensorSpec;
 import lookout.spec.Spec;
 import lookout.spec.Warning;
+import lookout.text.Figures;
+import lookout.text.Spelling;
 
 /**
  * What can be said of a spec by itself. One that binds atoms is judged as it runs on topics, where
@@ -109,11 +109,11 @@ public final class Review {
           new Warning(
               unbound.place(),
               unbound.problem() + ", so only 'check' can use this spec",
-              unbound.mend()));
+              unbound.hint()));
     }
   }
 
-  private void warn(SensorSpec sensor, String problem, String mend) {
-    warnings.add(new Warning(sensor.place(), problem, mend));
+  private void warn(SensorSpec sensor, String problem, String hint) {
+    warnings.add(new Warning(sensor.place(), problem, hint));
   }
 }

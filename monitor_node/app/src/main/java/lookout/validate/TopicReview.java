@@ -11,16 +11,16 @@ import lookout.bag.BagException;
 import lookout.bag.Topic;
 import lookout.input.InputException;
 import lookout.input.Place;
-import lookout.input.Spelling;
 import lookout.msg.DefinitionException;
 import lookout.msg.Definitions;
-import lookout.output.StepSink;
 import lookout.output.Table;
 import lookout.replay.TopicBinder;
+import lookout.results.StepSink;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
 import lookout.spec.Spec;
 import lookout.spec.Warning;
+import lookout.text.Spelling;
 
 /** Checks a spec's topics, types and field paths, by binding them as a run would. */
 public final class TopicReview {
@@ -50,7 +50,7 @@ public final class TopicReview {
           fields = bind(topic, () -> topic.bind(definitions.get(type)));
         }
       } catch (DefinitionException e) {
-        warnings.add(new Warning(topic.place(), e.problem(), e.mend()));
+        warnings.add(new Warning(topic.place(), e.problem(), e.hint()));
         fields = "not checked: the type is not known here";
       }
       table.row(topic.name(), type == null ? "-" : type, fields);
@@ -126,16 +126,16 @@ public final class TopicReview {
 
   private static InputException absent(SampledTopic topic, Path path, Bag bag) {
     List<String> names = bag.topics().stream().map(Topic::name).toList();
-    String mend =
+    String hint =
         names.stream()
             .filter(name -> name.endsWith(topic.name()))
             .findFirst()
             .map(name -> "it has " + Spelling.quote(name) + "; name that, or give --namespace")
             .orElse(Spelling.suggest(topic.name(), names));
-    return new InputException(topic.place(), path + " has no topic " + topic.name(), mend);
+    return new InputException(topic.place(), path + " has no topic " + topic.name(), hint);
   }
 
   private static InputException mistake(BagException e) {
-    return new InputException(Place.of(e.file()), e.problem(), e.mend(), e);
+    return new InputException(Place.of(e.file()), e.problem(), e.hint(), e);
   }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import lookout.input.Installation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,7 +160,7 @@ class CheckCommandTest {
   }
 
   @Test
-  void badUsageGivesTwoAndAMend() {
+  void badUsageGivesTwoAndAHint() {
     assertThat(Cli.run().status()).isEqualTo(2);
     assertThat(Cli.run("chek").err()).contains("did you mean 'check'?");
     assertThat(Cli.run("check", CASE_STUDY).status()).isEqualTo(2);

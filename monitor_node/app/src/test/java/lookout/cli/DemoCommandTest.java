@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import lookout.input.Installation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,12 +130,12 @@ class DemoCommandTest {
           --record rover.yaml                 | .mcap
           --scenario leek                     | leak
           """)
-  void refusesWhatCannotWorkAndSaysHowToMendIt(String arguments, String mend) {
+  void refusesWhatCannotWorkAndSaysHowToFixIt(String arguments, String hint) {
     List<String> words = new ArrayList<>(List.of("demo"));
     words.addAll(List.of(arguments.split(" ", -1)));
     Cli demo = Cli.run(words.toArray());
     assertThat(demo.status()).isEqualTo(2);
-    assertThat(demo.err()).contains(mend);
+    assertThat(demo.err()).contains(hint);
     assertThat(demo.out()).isEmpty();
   }
 

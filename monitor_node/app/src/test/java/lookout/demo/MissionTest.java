@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import lookout.input.Installation;
+import lookout.cli.Installation;
 import lookout.monitor.Verdict;
-import lookout.sim.agent.Deed;
+import lookout.sim.agent.AgentAction;
 import lookout.sim.world.Barrel;
 import lookout.sim.world.Dropout;
 import lookout.sim.world.Instrument;
@@ -69,16 +69,16 @@ class MissionTest {
     assertThat(deeds(flight))
         .containsSubsequence("pass b1", "look_again b2", "warn b2", "retreat b3", "finish base");
     assertThat(flight.deeds())
-        .filteredOn(deed -> deed.kind() == Deed.Kind.LOOK_AGAIN)
-        .flatMap(Deed::grounds)
-        .containsOnly(new Deed.Ground("look_no_cut", "undefined"));
+        .filteredOn(deed -> deed.kind() == AgentAction.Kind.LOOK_AGAIN)
+        .flatMap(AgentAction::grounds)
+        .containsOnly(new AgentAction.Ground("look_no_cut", "undefined"));
     assertThat(flight.joules()).isLessThan(0.61 * flight.joulesIfAllOn());
   }
 
   @Test
   void theClassicMonitorIsCaughtPassingBadBarrels() {
     Flight flight = fly(shipped("leak"), 1, Map.of("semantics", "classic", "budget", "0"));
-    assertThat(flight.deeds().stream().filter(flight::misled).map(Deed::place))
+    assertThat(flight.deeds().stream().filter(flight::misled).map(AgentAction::place))
         .containsExactly("b2", "b3");
     assertThat(flight.rulings().stream().filter(Flight.Ruling::wrong).map(Flight.Ruling::property))
         .contains("look_no_cut", "look_no_gamma");
@@ -116,10 +116,9 @@ class MissionTest {
   void noSoundContenderIsWrongOnAShippedScenario(Path file) {
     Scenario scenario = ScenarioReader.read(file);
     Specs specs = rover(Map.of());
-    for (Contender contender : Contender.lineUp(specs)) {
-      if (!contender.name().equals("classic")) {
-        assertSound(
-            scenario, new Mission(scenario, 2, specs).fly(contender.spec()), contender.name());
+    for (MonitorVariant variant : MonitorVariant.lineUp(specs)) {
+      if (!variant.name().equals("classic")) {
+        assertSound(scenario, new Mission(scenario, 2, specs).fly(variant.spec()), variant.name());
       }
     }
   }

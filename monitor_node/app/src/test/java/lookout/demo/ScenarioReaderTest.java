@@ -75,19 +75,19 @@ class ScenarioReaderTest {
           dropouts: [{sensor: camera, for: 5}]  | duration        | unit
           dropouts: [{sensor: camera, loss: 30}]| 0 to 1          | 0.3
           """)
-  void namesTheLineAndTheMend(String third, String problem, String mend) throws IOException {
+  void namesTheLineAndTheHint(String third, String problem, String hint) throws IOException {
     Path file = Files.writeString(folder.resolve("s.yaml"), "barrels:\n- {at: [4, 2]}\n" + third);
     InputException error =
         catchThrowableOfType(InputException.class, () -> ScenarioReader.read(file));
     assertThat(error.place()).hasToString(file + ":3");
     assertThat(error.problem()).contains(problem);
-    assertThat(error.mend()).contains(mend);
+    assertThat(error.hint()).contains(hint);
   }
 
   @Test
   void suggestsTheNearestShippedScenario() {
     InputException error =
         catchThrowableOfType(InputException.class, () -> ScenarioReader.locate(Path.of("flakey")));
-    assertThat(error.mend()).contains("flaky");
+    assertThat(error.hint()).contains("flaky");
   }
 }

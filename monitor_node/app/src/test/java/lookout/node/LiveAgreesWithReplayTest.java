@@ -1,14 +1,14 @@
 package lookout.node;
 
-import static lookout.sampler.Payloads.MS;
+import static lookout.fixtures.Payloads.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
 import lookout.bus.Publisher;
 import lookout.bus.Qos;
-import lookout.sampler.Payloads;
-import lookout.sampler.Recording;
+import lookout.fixtures.Payloads;
+import lookout.fixtures.SampledInput;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,7 +47,7 @@ class LiveAgreesWithReplayTest {
 
   private static void compare(String spec, Random random) {
     Rig rig = new Rig();
-    Recording bag = new Recording(spec);
+    SampledInput bag = new SampledInput(spec);
     bag.topic("/latched").setLatching(true);
     List<String> used = bag.sampler.topics().stream().map(topic -> topic.name()).toList();
     rig.network.tap(

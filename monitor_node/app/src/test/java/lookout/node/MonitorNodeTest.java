@@ -1,8 +1,8 @@
 package lookout.node;
 
-import static lookout.sampler.Payloads.MS;
-import static lookout.sampler.Payloads.clock;
-import static lookout.sampler.Payloads.number;
+import static lookout.fixtures.Payloads.MS;
+import static lookout.fixtures.Payloads.clock;
+import static lookout.fixtures.Payloads.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,8 +14,8 @@ import lookout.bus.Bus;
 import lookout.bus.MissingTypeException;
 import lookout.bus.Publisher;
 import lookout.bus.Qos;
+import lookout.fixtures.Payloads;
 import lookout.input.InputException;
-import lookout.sampler.Payloads;
 import org.junit.jupiter.api.Test;
 
 class MonitorNodeTest {

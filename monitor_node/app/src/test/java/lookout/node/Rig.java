@@ -1,6 +1,6 @@
 package lookout.node;
 
-import static lookout.sampler.Payloads.MS;
+import static lookout.fixtures.Payloads.MS;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,9 +13,9 @@ import lookout.bus.InProcessNetwork;
 import lookout.bus.Publisher;
 import lookout.bus.Qos;
 import lookout.cdr.Cdr;
+import lookout.fixtures.Payloads;
+import lookout.fixtures.Transcript;
 import lookout.msg.Definitions;
-import lookout.sampler.Payloads;
-import lookout.sampler.Transcript;
 import lookout.spec.SpecReader;
 import org.jspecify.annotations.Nullable;
 

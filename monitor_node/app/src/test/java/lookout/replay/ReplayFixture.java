@@ -30,8 +30,8 @@ abstract class ReplayFixture {
     }
   }
 
-  Recording record(String name) throws IOException {
-    return new Recording(folder.resolve(name));
+  TestBag record(String name) throws IOException {
+    return new TestBag(folder.resolve(name));
   }
 
   Outcome replay(String spec, Object... arguments) throws IOException {

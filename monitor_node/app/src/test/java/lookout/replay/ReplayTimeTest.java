@@ -85,7 +85,7 @@ class ReplayTimeTest extends ReplayFixture {
 
   /** A request is granted 1.5 simulated seconds later. */
   private Path simulation(int slowdown) throws IOException {
-    Recording recording = record("a.mcap");
+    TestBag recording = record("a.mcap");
     for (long simulated = 0; simulated <= 5000; simulated += 50) {
       long received = EPOCH + slowdown * simulated;
       recording.tick(received, simulated);
@@ -118,7 +118,7 @@ class ReplayTimeTest extends ReplayFixture {
 
   @Test
   void aShortPauseInALongSimulationDrawsTheWarning() throws IOException {
-    Recording recording = record("a.mcap").bool("/a", EPOCH, false);
+    TestBag recording = record("a.mcap").bool("/a", EPOCH, false);
     for (long simulated = 0; simulated < 600_000; simulated += 500) {
       recording.tick(EPOCH + simulated + (simulated > 300_000 ? 3000 : 0), simulated);
     }
@@ -135,7 +135,7 @@ class ReplayTimeTest extends ReplayFixture {
 
   @Test
   void aClockThatSlipsRepeatsNoStep() throws IOException {
-    Recording recording = record("a.mcap");
+    TestBag recording = record("a.mcap");
     long received = EPOCH;
     for (long simulated : new long[] {0, 100, 201, 200, 300, 299, 400}) {
       recording.tick(received += 100, simulated).bool("/a", received, false);
@@ -146,7 +146,7 @@ class ReplayTimeTest extends ReplayFixture {
 
   @Test
   void aSimulatorsResetStartsAfreshAndKeepsTheViolation() throws IOException {
-    Recording recording = record("a.mcap");
+    TestBag recording = record("a.mcap");
     for (long elapsed = 0; elapsed < 2000; elapsed += 50) {
       long simulated = elapsed < 1000 ? 59_000 + elapsed : elapsed - 1000;
       recording.tick(EPOCH + elapsed, simulated).bool("/a", EPOCH + elapsed, elapsed == 500);
@@ -173,7 +173,7 @@ class ReplayTimeTest extends ReplayFixture {
 
   @Test
   void aResetBetweenTwoSlowMessagesAnswersNoOldRequest() throws IOException {
-    Recording recording = record("a.mcap");
+    TestBag recording = record("a.mcap");
     for (String topic : List.of("/r", "/g")) {
       for (long time = 100; time < 3150; time += 100) {
         recording.tick(time, time);
@@ -190,7 +190,7 @@ class ReplayTimeTest extends ReplayFixture {
 
   @Test
   void onSimulatedTimeASystemClockSetBackChangesNothing() throws IOException {
-    Recording recording = record("a.mcap");
+    TestBag recording = record("a.mcap");
     for (long simulated = 0; simulated <= 2000; simulated += 50) {
       long received = EPOCH + simulated - (simulated > 1030 ? 3_600_000 : 0);
       recording.tick(received, simulated).bool("/a", received, false);
@@ -208,7 +208,7 @@ class ReplayTimeTest extends ReplayFixture {
         atoms: {a: {topic: a, when: data}, b: {topic: b, when: data}}
         """;
     for (int interval : new int[] {5, 50}) {
-      Recording recording = record("a.mcap");
+      TestBag recording = record("a.mcap");
       for (long time = 0; time <= 950; time += interval) {
         recording.bool("/a", EPOCH + time, time >= 450).bool("/b", EPOCH + time + 1, time >= 450);
       }

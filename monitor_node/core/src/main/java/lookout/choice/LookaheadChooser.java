@@ -8,8 +8,8 @@ import lookout.engine.Tracker;
 
 /**
  * Chooses by expected value. Each property says what each bundle of its sensors would add to its
- * chance of concluding soon; the {@link Market} buys the best set; {@link Urgency} sees to it that
- * no sensor which is wanted waits for ever.
+ * chance of concluding soon; the {@link BudgetAllocator} buys the best set; {@link StarvationAging}
+ * sees to it that no sensor which is wanted waits for ever.
  */
 public final class LookaheadChooser implements Chooser {
   /** A turn is this many windows, or longer while a deadline is being watched. */
@@ -22,44 +22,45 @@ public final class LookaheadChooser implements Chooser {
    */
   public record Client(Tracker tracker, double weight, IntPredicate isSettled) {}
 
-  private final Outlook[] outlooks;
+  private final PropertyPlanner[] planners;
   private final double[] weights;
   private final Prospect[] prospects;
-  private final Market market;
-  private final Urgency urgency;
+  private final BudgetAllocator allocator;
+  private final StarvationAging aging;
   private final long window;
 
   /**
    * @param window the steps for which a choice stands, or 0 for all
    */
   public LookaheadChooser(List<Client> clients, Sensors sensors, long window) {
-    List<Outlook> concerned = new ArrayList<>();
+    List<PropertyPlanner> concerned = new ArrayList<>();
     for (Client client : clients) {
-      Outlook outlook =
-          new Outlook(client.tracker(), client.weight(), sensors, window, client.isSettled());
-      if (outlook.views.sensors.length > 0 && client.weight() > 0) {
-        concerned.add(outlook);
+      PropertyPlanner planner =
+          new PropertyPlanner(
+              client.tracker(), client.weight(), sensors, window, client.isSettled());
+      if (planner.views.sensors.length > 0 && client.weight() > 0) {
+        concerned.add(planner);
       }
     }
     this.window = window;
-    outlooks = concerned.toArray(new Outlook[0]);
-    weights = new double[outlooks.length];
-    prospects = new Prospect[outlooks.length];
-    int[][] sensorsOf = new int[outlooks.length][];
-    for (int i = 0; i < outlooks.length; i++) {
-      weights[i] = outlooks[i].weight;
-      sensorsOf[i] = outlooks[i].views.sensors;
+    planners = concerned.toArray(new PropertyPlanner[0]);
+    weights = new double[planners.length];
+    prospects = new Prospect[planners.length];
+    int[][] sensorsOf = new int[planners.length][];
+    for (int i = 0; i < planners.length; i++) {
+      weights[i] = planners[i].weight;
+      sensorsOf[i] = planners[i].views.sensors;
     }
-    market = new Market(sensors.costs(), sensorsOf, prospects);
-    urgency = new Urgency(sensors.list().size());
+    allocator = new BudgetAllocator(sensors.costs(), sensorsOf, prospects);
+    aging = new StarvationAging(sensors.list().size());
   }
 
   @Override
   public void reset() {
-    urgency.reset();
+    aging.reset();
     Arrays.fill(prospects, null);
-    for (Outlook outlook : outlooks) {
-      outlook.reset();
+    for (PropertyPlanner planner : planners) {
+      planner.reset();
     }
   }
 
@@ -70,14 +71,14 @@ public final class LookaheadChooser implements Chooser {
 
   @Override
   public void choose(long now, boolean[] on, double[] payoffs) {
-    boolean stale = now == 0 || urgency.pass(window / turn(on), on, payoffs);
-    for (int i = 0; i < outlooks.length; i++) {
-      Prospect prospect = outlooks[i].at(now);
+    boolean stale = now == 0 || aging.pass(window / turn(on), on, payoffs);
+    for (int i = 0; i < planners.length; i++) {
+      Prospect prospect = planners[i].at(now);
       stale |= prospect != prospects[i];
       prospects[i] = prospect;
     }
     if (stale) {
-      market.clear(weights, urgency, on, payoffs);
+      allocator.clear(weights, aging, on, payoffs);
     }
   }
 
@@ -86,9 +87,9 @@ public final class LookaheadChooser implements Chooser {
    */
   private double turn(boolean[] on) {
     long deadline = 0;
-    for (Outlook outlook : outlooks) {
-      if (outlook.isWatchingDeadline(on)) {
-        deadline = Math.max(deadline, outlook.tracker.property().horizon());
+    for (PropertyPlanner planner : planners) {
+      if (planner.isWatchingDeadline(on)) {
+        deadline = Math.max(deadline, planner.tracker.property().horizon());
       }
     }
     return (double) WINDOWS_PER_TURN * window + 2.0 * deadline;

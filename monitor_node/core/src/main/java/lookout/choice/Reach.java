@@ -7,7 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import lookout.bdd.TooMuchWork;
-import lookout.choice.Chances.Exits;
+import lookout.choice.SensorMdp.Exits;
 import lookout.engine.Alphabet;
 import lookout.engine.State;
 import lookout.engine.StateSpace;
@@ -47,15 +47,15 @@ public final class Reach {
    */
   public Truth canReach(Verdict verdict, boolean switching) {
     try {
-      Chances chances =
-          new Chances(transitions, views, new BitSet(), sensors.costs().budget(), MAX_BYTES);
-      int choices = chances.choices.length;
+      SensorMdp mdp =
+          new SensorMdp(transitions, views, new BitSet(), sensors.costs().budget(), MAX_BYTES);
+      int choices = mdp.choices.length;
       if (switching) {
-        return search(chances, verdict, 0, choices);
+        return search(mdp, verdict, 0, choices);
       }
       Truth found = Truth.FALSE;
       for (int choice = choices - 1; choice >= 0 && found != Truth.TRUE; choice--) {
-        found = found.or(search(chances, verdict, choice, choice + 1));
+        found = found.or(search(mdp, verdict, choice, choice + 1));
       }
       return found;
     } catch (TooMuchWork tooLarge) {
@@ -63,7 +63,7 @@ public final class Reach {
     }
   }
 
-  private Truth search(Chances chances, Verdict verdict, int firstChoice, int endChoice) {
+  private Truth search(SensorMdp mdp, Verdict verdict, int firstChoice, int endChoice) {
     Set<State> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     List<State> states = new ArrayList<>(List.of(space.initial()));
     seen.add(space.initial());
@@ -72,7 +72,7 @@ public final class Reach {
       if (states.get(next).verdict() == verdict) {
         return Truth.TRUE;
       }
-      Exits exits = chances.from(states.get(next));
+      Exits exits = mdp.from(states.get(next));
       effort += exits.effort;
       for (int target = 0; target < exits.targets.size(); target++) {
         for (int choice = firstChoice; choice < endChoice; choice++) {

@@ -85,7 +85,7 @@ final class Views {
       } else if (together.get(0) == input) {
         Sensor off = all.list().get(sensor);
         double agreeing = off.coarse() ? Math.pow(0.5, Math.min(off.atoms().size(), 20)) : 0;
-        views = split(views, together, agreeing, blurOf(sensor));
+        views = split(views, together, agreeing, agreementInputOf(sensor));
       }
       if (views.size() > limit) {
         return List.of();
@@ -118,9 +118,9 @@ final class Views {
     return place >= 0 ? (choice >> place & 1) == 1 : all.costs().of(sensor) == 0;
   }
 
-  private int blurOf(int sensor) {
-    for (int i = 0; i < alphabet.blurs().size(); i++) {
-      if (alphabet.blurs().get(i).sensor == sensor) {
+  private int agreementInputOf(int sensor) {
+    for (int i = 0; i < alphabet.agreementInputs().size(); i++) {
+      if (alphabet.agreementInputs().get(i).sensor == sensor) {
         return alphabet.inputs().size() + i;
       }
     }
@@ -128,7 +128,8 @@ final class Views {
   }
 
   /** Each view with the inputs all false and all true, each that likely, and else all unknown. */
-  private static List<View> split(List<View> views, List<Integer> inputs, double each, int blur) {
+  private static List<View> split(
+      List<View> views, List<Integer> inputs, double each, int agreementInput) {
     List<View> split = new ArrayList<>();
     for (View view : views) {
       for (int value = Signals.FALSE; value <= Signals.UNKNOWN; value++) {
@@ -138,8 +139,8 @@ final class Views {
           for (int input : inputs) {
             letter[input] = (byte) value;
           }
-          if (value == Signals.UNKNOWN && blur >= 0) {
-            letter[blur] = Alphabet.SOME_TRUE | Alphabet.SOME_FALSE;
+          if (value == Signals.UNKNOWN && agreementInput >= 0) {
+            letter[agreementInput] = Alphabet.SOME_TRUE | Alphabet.SOME_FALSE;
           }
           split.add(new View(letter, view.chance() * chance));
         }

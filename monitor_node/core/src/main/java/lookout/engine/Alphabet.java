@@ -10,31 +10,33 @@ import lookout.sensing.Sensor;
 
 /**
  * What a property's machine reads in a step. A letter is a byte for each input, holding a truth
- * value's ordinal, and then one for each blur.
+ * value's ordinal, and then one for each agreement input.
  *
- * <p>A blur is a sensor whose agreement can tell more than its atoms' values do: under {@code
- * exact}, one that has several atoms, all of them inputs. If the property lacks one of them, that
- * one can always make the sensor mixed, and nothing is learnt of the rest.
+ * <p>An agreement input is a sensor whose agreement can tell more than its atoms' values do: under
+ * {@code exact}, one that has several atoms, all of them inputs. If the property lacks one of them,
+ * that one can always make the sensor mixed, and nothing is learnt of the rest.
  */
 public final class Alphabet {
-  /** The bits of a blur's value. When one is set, all of the sensor's atoms are unknown. */
+  /**
+   * The bits of an agreement input's value. When one is set, all of the sensor's atoms are unknown.
+   */
   public static final int SOME_TRUE = 1;
 
   public static final int SOME_FALSE = 2;
 
   /** A sensor by its index, with the inputs that are its atoms. */
-  public static final class Blur {
+  public static final class AgreementInput {
     public final int sensor;
     public final int[] inputs;
 
-    private Blur(int sensor, int[] inputs) {
+    private AgreementInput(int sensor, int[] inputs) {
       this.sensor = sensor;
       this.inputs = inputs;
     }
   }
 
   private final List<Formula> inputs;
-  private final List<Blur> blurs = new ArrayList<>();
+  private final List<AgreementInput> agreementInputs = new ArrayList<>();
 
   public Alphabet(Translation property, Semantics semantics, List<Sensor> sensors) {
     inputs = property.inputs();
@@ -54,7 +56,7 @@ public final class Alphabet {
         telling = own[i] >= 0;
       }
       if (telling) {
-        blurs.add(new Blur(index, own));
+        agreementInputs.add(new AgreementInput(index, own));
       }
     }
   }
@@ -63,12 +65,12 @@ public final class Alphabet {
     return inputs;
   }
 
-  public List<Blur> blurs() {
-    return blurs;
+  public List<AgreementInput> agreementInputs() {
+    return agreementInputs;
   }
 
   /** The length of a letter. */
   public int width() {
-    return inputs.size() + blurs.size();
+    return inputs.size() + agreementInputs.size();
   }
 }

@@ -9,31 +9,32 @@ import lookout.engine.Closure.Node;
 import lookout.ltl.Bound;
 
 /**
- * Brackets a duty between two that have no long bound and no slot. Most questions about a duty are
- * settled by one of the two, for every value of its counters at once.
+ * Brackets an obligation between two that have no long bound and no slot. Most questions about an
+ * obligation are settled by one of the two, for every value of its counters at once.
  */
 final class Approximation {
   /** Bounds up to this are kept. */
   private static final int SHORT = 6;
 
-  private final Duties duties;
+  private final Obligations obligations;
   private final Closure closure;
   private final Map<Integer, Integer> strongerNodes = new HashMap<>();
 
-  Approximation(Duties duties) {
-    this.duties = duties;
-    this.closure = duties.closure;
+  Approximation(Obligations obligations) {
+    this.obligations = obligations;
+    this.closure = obligations.closure;
   }
 
-  /** A duty that implies this one, whatever is left on its timers. */
-  int stronger(int duty) {
-    return duties.bdd.substitute(duty, variable -> duties.of(strongerVariable(variable)));
+  /** An obligation that implies this one, whatever is left on its timers. */
+  int stronger(int obligation) {
+    return obligations.bdd.substitute(
+        obligation, variable -> obligations.of(strongerVariable(variable)));
   }
 
-  /** A duty that this one implies, whatever is left on its timers. */
-  int weaker(int duty) {
-    return duties.bdd.substitute(
-        duty, variable -> duties.of(strongerVariable(Variables.negated(variable)) ^ 1));
+  /** An obligation that this one implies, whatever is left on its timers. */
+  int weaker(int obligation) {
+    return obligations.bdd.substitute(
+        obligation, variable -> obligations.of(strongerVariable(Variables.negated(variable)) ^ 1));
   }
 
   private int strongerVariable(long variable) {

@@ -21,7 +21,7 @@ final class Closure {
   static final int TRUE = 1;
 
   /** Sharing nests one level for each delay, so it must stop somewhere. */
-  private static final int MOST_SHARED_DELAYS = 16;
+  private static final int MAX_SHARED_DELAYS = 16;
 
   enum Kind {
     CONSTANT,
@@ -177,7 +177,7 @@ final class Closure {
         shared = Math.min(shared, get(operand).number);
       }
     }
-    if (delays.size() < 2 || delays.size() > MOST_SHARED_DELAYS) {
+    if (delays.size() < 2 || delays.size() > MAX_SHARED_DELAYS) {
       return false;
     }
     int[] rests = new int[delays.size()];

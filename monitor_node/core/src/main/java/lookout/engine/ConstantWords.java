@@ -9,30 +9,31 @@ import lookout.engine.Closure.Node;
 import lookout.hoa.Automaton;
 
 /**
- * Looks for a model that repeats one letter for ever. Most duties have one, whatever the bounds.
+ * Looks for a model that repeats one letter for ever. Most obligations have one, whatever the
+ * bounds.
  */
 final class ConstantWords {
   private static final int LARGEST_AUTOMATON = 200;
 
-  private final Duties duties;
+  private final Obligations obligations;
   private final Map<Integer, int[]> lettersByAutomaton = new HashMap<>();
   private final Map<Integer, Integer> lettersByNode = new HashMap<>();
 
-  ConstantWords(Duties duties) {
-    this.duties = duties;
+  ConstantWords(Obligations obligations) {
+    this.obligations = obligations;
   }
 
-  boolean satisfy(int duty) {
-    return duties.bdd.substitute(duty, this::ofVariable) != Bdd.FALSE;
+  boolean satisfy(int obligation) {
+    return obligations.bdd.substitute(obligation, this::ofVariable) != Bdd.FALSE;
   }
 
   private int ofVariable(long variable) {
     int id = Variables.node(variable);
-    Node node = duties.closure.get(id);
+    Node node = obligations.closure.get(id);
     if (node.kind != Kind.AUTOMATON) {
       return letters(id);
     }
-    Automaton automaton = duties.property.automata.get(node.number);
+    Automaton automaton = obligations.property.automata.get(node.number);
     if (automaton.size() > LARGEST_AUTOMATON) {
       return Bdd.FALSE;
     }
@@ -66,7 +67,7 @@ final class ConstantWords {
 
   /** By state, the letters on which a path within {@code kept} leads to an edge of the set. */
   private int[] reaching(Automaton automaton, long set, int[] kept) {
-    Bdd bdd = duties.bdd;
+    Bdd bdd = obligations.bdd;
     int[] found = new int[kept.length];
     int[] before;
     do {
@@ -75,7 +76,7 @@ final class ConstantWords {
         for (Automaton.Edge edge : automaton.edges(state)) {
           bdd.spend(1);
           int onward = (edge.missedSets() & set) == 0 ? kept[edge.target()] : found[edge.target()];
-          int taken = bdd.and(letters(duties.property.node(edge.label())), onward);
+          int taken = bdd.and(letters(obligations.property.node(edge.label())), onward);
           found[state] = bdd.or(found[state], bdd.and(kept[state], taken));
         }
       }
@@ -89,13 +90,13 @@ final class ConstantWords {
     if (known != null) {
       return known;
     }
-    Node node = duties.closure.get(id);
+    Node node = obligations.closure.get(id);
     int letters =
         switch (node.kind) {
-          case CONSTANT -> duties.of(id);
-          case LITERAL -> duties.presentValue(id);
+          case CONSTANT -> obligations.of(id);
+          case LITERAL -> obligations.presentValue(id);
           case UNTIL, RELEASE -> letters(node.right());
-          case AND, OR, WAIT_ALL, WAIT_ANY -> duties.join(node, this::letters);
+          case AND, OR, WAIT_ALL, WAIT_ANY -> obligations.join(node, this::letters);
           case AUTOMATON -> Bdd.FALSE;
         };
     lettersByNode.put(id, letters);

@@ -22,9 +22,11 @@ public final class Exploration {
   private static final int MAX_SPLITS = 400_000;
   private static final int MAX_WIDTH = 2_000;
   private static final long MAX_WORK = 30_000_000;
-  private static final int BLUR_VALUES = 4;
+  private static final int AGREEMENT_VALUES = 4;
 
-  /** The diagrams of {@link #successors}. They test the blurs first, and then the inputs. */
+  /**
+   * The diagrams of {@link #successors}. They test the agreement inputs first, and then the inputs.
+   */
   public final Branches branches = new Branches();
 
   /** By state, from 0 for the first: a diagram whose leaves are states. */
@@ -46,32 +48,32 @@ public final class Exploration {
    */
   public Exploration(Translation property, Semantics semantics, Alphabet alphabet) {
     this.space = new StateSpace(property, semantics);
-    this.bdd = space.duties.bdd;
+    this.bdd = space.obligations.bdd;
     this.alphabet = alphabet;
     this.inputs = alphabet.inputs().size();
     Progression progression =
-        new Progression(space.duties, this::literal, Integer.MAX_VALUE, false);
+        new Progression(space.obligations, this::literal, Integer.MAX_VALUE, false);
     number(space.initial());
     for (int next = 0; next < states.size(); next++) {
       if (space.hasAssumed() || bdd.work() > MAX_WORK || alphabet.width() > MAX_WIDTH) {
         throw new TooMuchWork();
       }
-      int[] duties = states.get(next).duties.clone();
+      int[] obligations = states.get(next).obligations.clone();
       bdd.allow(StateSpace.ALLOWANCE);
-      for (int place = 0; place < duties.length; place++) {
-        duties[place] = progression.ofDuty(duties[place]);
+      for (int place = 0; place < obligations.length; place++) {
+        obligations[place] = progression.ofObligation(obligations[place]);
       }
-      successors.add(verdicts.get(next).isFinal() ? ~next : splitBlurs(duties, 0));
+      successors.add(verdicts.get(next).isFinal() ? ~next : splitAgreementInputs(obligations, 0));
     }
   }
 
-  /** The variables lie above all duties, so fixing the next input takes constant time. */
+  /** The variables lie above all obligations, so fixing the next input takes constant time. */
   private static long variable(int input, boolean seenFalse) {
     return Variables.of(Closure.FALSE, Variables.NOW, 2 * input + (seenFalse ? 1 : 0));
   }
 
   private int literal(int node) {
-    int input = space.duties.closure.get(node).number;
+    int input = space.obligations.closure.get(node).number;
     boolean negative = (node & 1) == 1;
     if (space.semantics == Semantics.KLEENE) {
       return bdd.variable(variable(input, negative));
@@ -80,59 +82,63 @@ public final class Exploration {
     return negative ? bdd.not(value) : value;
   }
 
-  private int splitBlurs(int[] duties, int blur) {
-    if (blur == alphabet.blurs().size()) {
-      return splitInputs(duties);
+  private int splitAgreementInputs(int[] obligations, int agreementInput) {
+    if (agreementInput == alphabet.agreementInputs().size()) {
+      return splitInputs(obligations);
     }
-    int[] children = new int[BLUR_VALUES];
+    int[] children = new int[AGREEMENT_VALUES];
     for (int value = 0; value < children.length; value++) {
       spendSplit();
       children[value] =
-          splitBlurs(
-              value == 0 ? duties : blurred(duties, alphabet.blurs().get(blur), value), blur + 1);
+          splitAgreementInputs(
+              value == 0
+                  ? obligations
+                  : mixed(obligations, alphabet.agreementInputs().get(agreementInput), value),
+              agreementInput + 1);
     }
-    return branches.node(inputs + blur, children);
+    return branches.node(inputs + agreementInput, children);
   }
 
-  private int[] blurred(int[] duties, Alphabet.Blur blur, int value) {
-    int[] atoms = new int[blur.inputs.length];
+  private int[] mixed(int[] obligations, Alphabet.AgreementInput agreementInput, int value) {
+    int[] atoms = new int[agreementInput.inputs.length];
     for (int i = 0; i < atoms.length; i++) {
-      atoms[i] = bdd.variable(variable(blur.inputs[i], false));
+      atoms[i] = bdd.variable(variable(agreementInput.inputs[i], false));
     }
-    int[] result = new int[duties.length];
-    for (int place = 0; place < duties.length; place++) {
+    int[] result = new int[obligations.length];
+    for (int place = 0; place < obligations.length; place++) {
       result[place] =
-          Transitions.givenBlur(bdd, duties[place], atoms, value, State.isForEveryPast(place));
+          Transitions.givenAgreement(
+              bdd, obligations[place], atoms, value, State.isForEveryPast(place));
     }
-    for (int input : blur.inputs) {
+    for (int input : agreementInput.inputs) {
       result = given(result, input, Signals.UNKNOWN);
     }
     return result;
   }
 
-  private int splitInputs(int[] duties) {
-    Key key = Key.of(duties);
+  private int splitInputs(int[] obligations) {
+    Key key = Key.of(obligations);
     Integer known = splits.get(key);
     if (known != null) {
       return known;
     }
     spendSplit();
     long top = Long.MAX_VALUE;
-    for (int duty : duties) {
-      top = Math.min(top, bdd.top(duty));
+    for (int obligation : obligations) {
+      top = Math.min(top, bdd.top(obligation));
     }
     int result;
     if (Variables.node(top) == Closure.FALSE) {
       int input = Variables.index(top) / 2;
       int[] children = new int[space.semantics == Semantics.CLASSIC ? 2 : 3];
       for (int value = 0; value < children.length; value++) {
-        children[value] = splitInputs(given(duties, input, value));
+        children[value] = splitInputs(given(obligations, input, value));
       }
       result = branches.node(input, children);
     } else {
-      int[] absorbed = duties.clone();
-      for (int place = 0; place < duties.length; place++) {
-        absorbed[place] = space.duties.absorb(duties[place]);
+      int[] absorbed = obligations.clone();
+      for (int place = 0; place < obligations.length; place++) {
+        absorbed[place] = space.obligations.absorb(obligations[place]);
       }
       result = ~number(space.intern(absorbed));
     }
@@ -140,20 +146,22 @@ public final class Exploration {
     return result;
   }
 
-  private int[] given(int[] duties, int input, int value) {
+  private int[] given(int[] obligations, int input, int value) {
     bdd.allow(StateSpace.ALLOWANCE);
     long seenTrue = variable(input, false);
-    int[] result = new int[duties.length];
-    for (int place = 0; place < duties.length; place++) {
-      int duty = bdd.cofactor(duties[place], seenTrue, value == Signals.TRUE);
+    int[] result = new int[obligations.length];
+    for (int place = 0; place < obligations.length; place++) {
+      int obligation = bdd.cofactor(obligations[place], seenTrue, value == Signals.TRUE);
       if (space.semantics == Semantics.KLEENE) {
-        duty = bdd.cofactor(duty, variable(input, true), value == Signals.FALSE);
+        obligation = bdd.cofactor(obligation, variable(input, true), value == Signals.FALSE);
       } else if (value == Signals.UNKNOWN) {
-        duty =
+        obligation =
             bdd.join(
-                State.isForEveryPast(place), duty, bdd.cofactor(duties[place], seenTrue, true));
+                State.isForEveryPast(place),
+                obligation,
+                bdd.cofactor(obligations[place], seenTrue, true));
       }
-      result[place] = duty;
+      result[place] = obligation;
     }
     return result;
   }

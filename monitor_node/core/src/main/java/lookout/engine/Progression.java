@@ -10,8 +10,9 @@ import lookout.hoa.Automaton;
 import lookout.ltl.Bound;
 
 /**
- * Formula progression (Bacchus and Kabanza, 2000): from a duty and one step to the duty for the
- * steps after it. The step's literals may be constants, or variables to be dealt with later.
+ * Formula progression (Bacchus and Kabanza, 2000): from an obligation and one step to the
+ * obligation for the steps after it. The step's literals may be constants, or variables to be dealt
+ * with later.
  */
 final class Progression {
   /** What a timer's oldest slot does in a step. */
@@ -22,7 +23,7 @@ final class Progression {
 
   private static final int MAX_PROMISES_PER_RUN = Long.SIZE;
 
-  private final Duties duties;
+  private final Obligations obligations;
   private final Bdd bdd;
   private final IntUnaryOperator literals;
   private final int longestCounted;
@@ -39,9 +40,10 @@ final class Progression {
    * @param longestCounted a longer bound starts a timer, and does not count down in the state
    * @param promises whether to mark each eventuality that is put off
    */
-  Progression(Duties duties, IntUnaryOperator literals, int longestCounted, boolean promises) {
-    this.duties = duties;
-    this.bdd = duties.bdd;
+  Progression(
+      Obligations obligations, IntUnaryOperator literals, int longestCounted, boolean promises) {
+    this.obligations = obligations;
+    this.bdd = obligations.bdd;
     this.literals = literals;
     this.longestCounted = longestCounted;
     this.promises = promises;
@@ -57,18 +59,18 @@ final class Progression {
     this.expiries = expiries;
   }
 
-  int ofDuty(int duty) {
-    return bdd.substitute(duty, ofVariable);
+  int ofObligation(int obligation) {
+    return bdd.substitute(obligation, ofVariable);
   }
 
   int ofNode(int id) {
     if (id >= stamps.length) {
-      stamps = Arrays.copyOf(stamps, duties.closure.size());
+      stamps = Arrays.copyOf(stamps, obligations.closure.size());
       results = Arrays.copyOf(results, stamps.length);
     }
     if (stamps[id] != stamp) {
       bdd.spend(1);
-      results[id] = ofFreshNode(id, duties.closure.get(id));
+      results[id] = ofFreshNode(id, obligations.closure.get(id));
       stamps[id] = stamp;
     }
     return results[id];
@@ -76,7 +78,7 @@ final class Progression {
 
   int ofVariable(long variable) {
     int id = Variables.node(variable);
-    Node node = duties.closure.get(id);
+    Node node = obligations.closure.get(id);
     int index = Variables.index(variable);
     if (Variables.role(variable) == Variables.SLOT) {
       return unfold(node, afterSlot(node, variable));
@@ -87,14 +89,14 @@ final class Progression {
     if (index == node.number) {
       return ofNode(id);
     }
-    return unfold(node, index == 0 ? afterLastStep(node) : duties.counting(id, index - 1));
+    return unfold(node, index == 0 ? afterLastStep(node) : obligations.counting(id, index - 1));
   }
 
   private int ofFreshNode(int id, Node node) {
     return switch (node.kind) {
-      case CONSTANT -> duties.of(id);
+      case CONSTANT -> obligations.of(id);
       case LITERAL -> literals.applyAsInt(id);
-      case AND, OR -> duties.join(node, ofNode);
+      case AND, OR -> obligations.join(node, ofNode);
       default -> unfold(node, afterStart(id, node));
     };
   }
@@ -112,17 +114,19 @@ final class Progression {
   private int afterStart(int id, Node node) {
     if (node.number == Bound.ENDLESS) {
       return promises && node.kind == Kind.UNTIL
-          ? bdd.and(duties.of(id), bdd.variable(Variables.of(id, Variables.PROMISE, 0)))
-          : duties.of(id);
+          ? bdd.and(obligations.of(id), bdd.variable(Variables.of(id, Variables.PROMISE, 0)))
+          : obligations.of(id);
     }
     return node.number > longestCounted
         ? bdd.variable(Variables.slot(id, node.isWait(), Variables.NEW_RANK, Variables.ONE))
-        : duties.counting(id, node.number - 1);
+        : obligations.counting(id, node.number - 1);
   }
 
   /** A wait leaves its right operand due, an until has failed, and a release has been met. */
   private int afterLastStep(Node node) {
-    return node.isWait() ? duties.of(node.right()) : node.kind == Kind.UNTIL ? Bdd.FALSE : Bdd.TRUE;
+    return node.isWait()
+        ? obligations.of(node.right())
+        : node.kind == Kind.UNTIL ? Bdd.FALSE : Bdd.TRUE;
   }
 
   private int afterSlot(Node node, long slot) {
@@ -140,10 +144,11 @@ final class Progression {
     int run = index >>> Variables.STATE_BITS;
     int runBits = run << Variables.STATE_BITS;
     int result = Bdd.FALSE;
-    for (Automaton.Edge edge : duties.property.automata.get(node.number).edges(index - runBits)) {
+    for (Automaton.Edge edge :
+        obligations.property.automata.get(node.number).edges(index - runBits)) {
       bdd.spend(1);
-      int label = ofNode(duties.property.node(edge.label()));
-      int later = bdd.variable(Variables.of(id, Variables.DUTY, runBits + edge.target()));
+      int label = ofNode(obligations.property.node(edge.label()));
+      int later = bdd.variable(Variables.of(id, Variables.OBLIGATION, runBits + edge.target()));
       for (long sets = promises ? edge.missedSets() : 0; sets != 0; sets &= sets - 1) {
         int promise = run * MAX_PROMISES_PER_RUN + Long.numberOfTrailingZeros(sets);
         later = bdd.and(later, bdd.variable(Variables.of(id, Variables.PROMISE, promise)));

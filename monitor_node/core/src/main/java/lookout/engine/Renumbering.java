@@ -10,28 +10,29 @@ import lookout.bdd.TooMuchWork;
 import lookout.engine.TimerChange.Start;
 
 /**
- * Ranks the slots of a duty that has just been advanced from 0 again, so that states which differ
- * only in their counters are one state.
+ * Ranks the slots of an obligation that has just been advanced from 0 again, so that states which
+ * differ only in their counters are one state.
  */
 final class Renumbering {
-  /** The most ranks that one timer, or all the waits of one duty, may need. */
+  /** The most ranks that one timer, or all the waits of one obligation, may need. */
   private static final int MAX_RANKS = 500;
 
   private Renumbering() {}
 
   /**
-   * The duty with its slots renumbered.
+   * The obligation with its slots renumbered.
    *
-   * @param before the state whose duty at that place was advanced
+   * @param before the state whose obligation at that place was advanced
    * @param changes receives what the timers must do to match
    */
-  static int apply(Duties duties, State before, int place, int duty, List<TimerChange> changes) {
-    Bdd bdd = duties.bdd;
+  static int apply(
+      Obligations obligations, State before, int place, int obligation, List<TimerChange> changes) {
+    Bdd bdd = obligations.bdd;
     Map<Long, Long> renamed = new HashMap<>();
-    for (long[] slots : Variables.slotsByNode(bdd.support(duty))) {
+    for (long[] slots : Variables.slotsByNode(bdd.support(obligation))) {
       int id = Variables.node(slots[0]);
-      Closure.Node node = duties.closure.get(id);
-      Start start = rename(bdd, duty, slots, renamed);
+      Closure.Node node = obligations.closure.get(id);
+      Start start = rename(bdd, obligation, slots, renamed);
       int timer = State.timer(id, place);
       int[] kept = new int[slots.length - (start == Start.NONE ? 0 : 1)];
       for (int i = 0; i < kept.length; i++) {
@@ -44,14 +45,14 @@ final class Renumbering {
     }
     closeRanksOfWaits(renamed);
     return renamed.isEmpty()
-        ? duty
-        : bdd.substitute(duty, part -> bdd.variable(renamed.getOrDefault(part, part)));
+        ? obligation
+        : bdd.substitute(obligation, part -> bdd.variable(renamed.getOrDefault(part, part)));
   }
 
   /**
    * Gives one node's slots their new names, but for waits' ranks, and says where a new one goes.
    */
-  private static Start rename(Bdd bdd, int duty, long[] slots, Map<Long, Long> renamed) {
+  private static Start rename(Bdd bdd, int obligation, long[] slots, Map<Long, Long> renamed) {
     boolean isWait = Variables.isSlotOfWait(slots[0]);
     int last = slots.length - 1;
     for (int rank = 0; rank <= last; rank++) {
@@ -62,7 +63,7 @@ final class Renumbering {
     }
     int grouping =
         (isWait && last > 0)
-            ? sharedGrouping(bdd, duty, slots[last - 1], slots[last])
+            ? sharedGrouping(bdd, obligation, slots[last - 1], slots[last])
             : Variables.ONE;
     if (grouping == Variables.ONE) {
       return Start.IN_NEW_SLOT;
@@ -98,12 +99,13 @@ final class Renumbering {
   }
 
   /**
-   * ALL if the duty needs the slot and the new instance only together, ANY if either does as well
-   * as both, else ONE. Then one slot serves for both, and {@code G(r -> X[n] g)} needs one in all.
+   * ALL if the obligation needs the slot and the new instance only together, ANY if either does as
+   * well as both, else ONE. Then one slot serves for both, and {@code G(r -> X[n] g)} needs one in
+   * all.
    */
-  private static int sharedGrouping(Bdd bdd, int duty, long slot, long started) {
-    int without = bdd.cofactor(duty, slot, false);
-    int with = bdd.cofactor(duty, slot, true);
+  private static int sharedGrouping(Bdd bdd, int obligation, long slot, long started) {
+    int without = bdd.cofactor(obligation, slot, false);
+    int with = bdd.cofactor(obligation, slot, true);
     int onlySlot = bdd.cofactor(with, started, false);
     if (onlySlot != bdd.cofactor(without, started, true)) {
       return Variables.ONE;

@@ -5,7 +5,7 @@ import lookout.monitor.Verdict;
 
 /** A state of a property's Moore machine. States are interned, so they compare by identity. */
 public final class State {
-  /** The duties' places: what must hold to satisfy the property, and to violate it. */
+  /** The obligations' places: what must hold to satisfy the property, and to violate it. */
   static final int TO_SATISFY = 0;
 
   static final int TO_VIOLATE = 1;
@@ -16,10 +16,10 @@ public final class State {
   static final int MAY_VIOLATE = 3;
 
   final int id;
-  final int[] duties;
+  final int[] obligations;
   final Verdict verdict;
 
-  /** The timers that are running, each as twice its node plus the place of its duty. */
+  /** The timers that are running, each as twice its node plus the place of its obligation. */
   final int[] timers;
 
   /** The variables of each one's slots, oldest first. */
@@ -28,9 +28,14 @@ public final class State {
   /** Whether some values of the timers would give a more definite verdict. */
   final boolean countersMatter;
 
-  State(int id, int[] duties, Verdict verdict, Map<Integer, long[]> slots, boolean countersMatter) {
+  State(
+      int id,
+      int[] obligations,
+      Verdict verdict,
+      Map<Integer, long[]> slots,
+      boolean countersMatter) {
     this.id = id;
-    this.duties = duties;
+    this.obligations = obligations;
     this.verdict = verdict;
     this.countersMatter = countersMatter;
     this.timers = new int[slots.size()];
@@ -41,12 +46,12 @@ public final class State {
     }
   }
 
-  /** Whether the duty at that place must hold after every possible past, and not just one. */
+  /** Whether the obligation at that place must hold after every possible past, and not just one. */
   static boolean isForEveryPast(int place) {
     return place <= TO_VIOLATE;
   }
 
-  /** The timer that counts for a node in the duty at that place. */
+  /** The timer that counts for a node in the obligation at that place. */
   static int timer(int node, int place) {
     return 2 * node + place;
   }

@@ -20,16 +20,16 @@ import lookout.monitor.Verdict;
 
 /** The states of one property that have been met so far, and the verdict of each. */
 public final class StateSpace {
-  /** The work that making one duty may take. */
+  /** The work that making one obligation may take. */
   static final long ALLOWANCE = 2_000_000;
 
   private static final int BYTES_PER_STATE = 250;
 
-  final Duties duties;
+  final Obligations obligations;
   final Semantics semantics;
   private final Prover prover;
   private final List<State> states = new ArrayList<>();
-  private final Map<Key, State> byDuties = new HashMap<>();
+  private final Map<Key, State> byObligations = new HashMap<>();
   private final Map<Key, State> byCounters = new HashMap<>();
   private final Map<Verdict, State> sinks = new EnumMap<>(Verdict.class);
   private final State initial;
@@ -40,15 +40,15 @@ public final class StateSpace {
    * @throws lookout.bdd.TooMuchWork if even the first state is too large
    */
   public StateSpace(Translation property, Semantics semantics) {
-    this.duties = new Duties(property);
+    this.obligations = new Obligations(property);
     this.semantics = semantics;
-    this.prover = new Prover(duties);
-    duties.bdd.allow(ALLOWANCE);
-    int holds = duties.of(property.root);
+    this.prover = new Prover(obligations);
+    obligations.bdd.allow(ALLOWANCE);
+    int holds = obligations.of(property.root);
     if (property.automata.isEmpty()) {
-      initial = intern(new int[] {holds, duties.of(property.root ^ 1)});
+      initial = intern(new int[] {holds, obligations.of(property.root ^ 1)});
     } else {
-      int fails = duties.of(property.closure.automaton(1));
+      int fails = obligations.of(property.closure.automaton(1));
       initial = intern(new int[] {holds, fails, holds, fails});
     }
   }
@@ -66,27 +66,30 @@ public final class StateSpace {
   /** Whether some word leads from the first state to satisfaction and to violation alike. */
   public boolean isContradictory() {
     Integer both =
-        prover.withinAllowance(() -> duties.bdd.and(initial.duties[0], initial.duties[1]));
+        prover.withinAllowance(
+            () -> obligations.bdd.and(initial.obligations[0], initial.obligations[1]));
     return both != null && prover.isPossible(both, false, false) == Truth.TRUE;
   }
 
-  /** The inputs that the state's duties still mention. No other can change a verdict from it. */
+  /**
+   * The inputs that the state's obligations still mention. No other can change a verdict from it.
+   */
   public BitSet inputsInPlay(State state) {
     BitSet inputs = new BitSet();
-    if (!duties.property.automata.isEmpty()) {
-      inputs.set(0, state.verdict.isFinal() ? 0 : duties.property.inputs().size());
+    if (!obligations.property.automata.isEmpty()) {
+      inputs.set(0, state.verdict.isFinal() ? 0 : obligations.property.inputs().size());
       return inputs;
     }
     BitSet nodes = new BitSet();
-    duties.bdd.allow(Long.MAX_VALUE / 2);
-    for (int duty : state.duties) {
-      for (long variable : duties.bdd.support(duty)) {
+    obligations.bdd.allow(Long.MAX_VALUE / 2);
+    for (int obligation : state.obligations) {
+      for (long variable : obligations.bdd.support(obligation)) {
         nodes.set(Variables.node(variable));
       }
     }
     // Operands have lower numbers than their operator.
     for (int id = nodes.length() - 1; id >= 0; id = nodes.previousSetBit(id - 1)) {
-      Closure.Node node = duties.closure.get(id);
+      Closure.Node node = obligations.closure.get(id);
       for (int operand : node.operands) {
         nodes.set(operand);
       }
@@ -99,13 +102,13 @@ public final class StateSpace {
 
   /** The work done so far, in visits to nodes of decision diagrams. */
   public long work() {
-    return duties.bdd.work();
+    return obligations.bdd.work();
   }
 
   /** About how much memory it holds. */
   public long bytes() {
-    return (long) duties.bdd.size() * Bdd.BYTES_PER_NODE
-        + (long) (states.size() + byDuties.size()) * BYTES_PER_STATE / 2
+    return (long) obligations.bdd.size() * Bdd.BYTES_PER_NODE
+        + (long) (states.size() + byObligations.size()) * BYTES_PER_STATE / 2
         + counterBytes
         + prover.bytes();
   }
@@ -124,21 +127,21 @@ public final class StateSpace {
     if (state.verdict.isFinal()) {
       return sink(state.verdict);
     }
-    int[] copies = new int[state.duties.length];
+    int[] copies = new int[state.obligations.length];
     for (int place = 0; place < copies.length; place++) {
-      copies[place] = duties.bdd.copy(other.duties.bdd, state.duties[place]);
+      copies[place] = obligations.bdd.copy(other.obligations.bdd, state.obligations[place]);
     }
     return intern(copies);
   }
 
-  /** The state with these duties, where one that cannot be met is replaced by false. */
+  /** The state with these obligations, where one that cannot be met is replaced by false. */
   State intern(int[] given) {
     prover.earn();
     Key key = Key.of(given);
-    State state = byDuties.get(key);
+    State state = byObligations.get(key);
     if (state == null) {
       state = judge(given, given, slotsOf(given));
-      byDuties.put(key, state);
+      byObligations.put(key, state);
     }
     return state;
   }
@@ -156,7 +159,7 @@ public final class StateSpace {
       if (concrete == null) {
         return assume(state);
       }
-      settled = judge(state.duties, concrete, Map.of());
+      settled = judge(state.obligations, concrete, Map.of());
       byCounters.put(counters.copy(), settled);
       counterBytes += 80 + 8L * counters.length();
     }
@@ -169,8 +172,8 @@ public final class StateSpace {
   }
 
   private int[] withCounters(State state, Key counters) {
-    int[] concrete = state.duties.clone();
-    Bdd bdd = duties.bdd;
+    int[] concrete = state.obligations.clone();
+    Bdd bdd = obligations.bdd;
     int next = 1;
     for (int place = TO_SATISFY; place <= TO_VIOLATE; place++) {
       Map<Long, Integer> instances = new HashMap<>();
@@ -185,8 +188,8 @@ public final class StateSpace {
           int joined = all ? Bdd.TRUE : Bdd.FALSE;
           for (int k = next - 2; k >= first; k--) {
             int id = Variables.node(slot);
-            int counter = (int) counters.get(k) - 1 + duties.closure.get(id).lastCounter();
-            int instance = duties.counting(id, counter);
+            int counter = (int) counters.get(k) - 1 + obligations.closure.get(id).lastCounter();
+            int instance = obligations.counting(id, counter);
             joined = bdd.join(all, instance, joined);
           }
           instances.put(slot, joined);
@@ -199,9 +202,9 @@ public final class StateSpace {
   }
 
   /**
-   * The state for the {@code given} duties.
+   * The state for the {@code given} obligations.
    *
-   * @param asked the same duties, or with counters in place of their slots
+   * @param asked the same obligations, or with counters in place of their slots
    * @param slots the slots in {@code asked}
    */
   private State judge(int[] given, int[] asked, Map<Integer, long[]> slots) {
@@ -224,7 +227,7 @@ public final class StateSpace {
     if (!Arrays.equals(kept, given)) {
       return intern(kept);
     }
-    State known = byDuties.get(Key.of(given));
+    State known = byObligations.get(Key.of(given));
     if (known != null) {
       return known;
     }
@@ -257,7 +260,9 @@ public final class StateSpace {
       return answer != Truth.FALSE;
     }
 
-    /** Whether every future meets the duty: in Kleene's logic, even one that shows nothing. */
+    /**
+     * Whether every future meets the obligation: in Kleene's logic, even one that shows nothing.
+     */
     boolean isCertain(int place, int opposite) {
       if (semantics == Semantics.KLEENE) {
         return asked[place] == Bdd.TRUE;
@@ -268,9 +273,11 @@ public final class StateSpace {
 
   private Map<Integer, long[]> slotsOf(int[] given) {
     Map<Integer, long[]> slots = new LinkedHashMap<>();
-    for (int place = TO_SATISFY; place <= TO_VIOLATE && duties.property.horizon() > 1; place++) {
-      duties.bdd.allow(ALLOWANCE);
-      for (long[] ofNode : Variables.slotsByNode(duties.bdd.support(given[place]))) {
+    for (int place = TO_SATISFY;
+        place <= TO_VIOLATE && obligations.property.horizon() > 1;
+        place++) {
+      obligations.bdd.allow(ALLOWANCE);
+      for (long[] ofNode : Variables.slotsByNode(obligations.bdd.support(given[place]))) {
         slots.put(State.timer(Variables.node(ofNode[0]), place), ofNode);
       }
     }

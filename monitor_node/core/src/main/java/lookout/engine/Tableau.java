@@ -15,12 +15,13 @@ import lookout.engine.Closure.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a duty without slots can be met, by Couvreur's on-the-fly translation and
+ * Decides whether an obligation without slots can be met, by Couvreur's on-the-fly translation and
  * emptiness check ("On-the-fly verification of linear temporal logic", 1999).
  *
- * <p>A state is a cube: a sorted array of duty variables that must all hold. A cycle is accepting
- * if no promise is on all of its edges. It departs from the paper in asking a quick test at each
- * state, and in remembering answers from one question to the next. The search keeps its own stack.
+ * <p>A state is a cube: a sorted array of obligation variables that must all hold. A cycle is
+ * accepting if no promise is on all of its edges. It departs from the paper in asking a quick test
+ * at each state, and in remembering answers from one question to the next. The search keeps its own
+ * stack.
  */
 final class Tableau {
   private static final long[] NOTHING = {};
@@ -29,7 +30,7 @@ final class Tableau {
   /** What making and keeping one cube counts as, beside its length. */
   private static final int CUBE_WORK = 4;
 
-  private final Duties duties;
+  private final Obligations obligations;
   private final Bdd bdd;
   private final Progression progression;
   private final IntPredicate quickYes;
@@ -52,19 +53,20 @@ final class Tableau {
 
   private record Frame(int order, Iterator<long[]> edges) {}
 
-  Tableau(Duties duties, IntPredicate quickYes) {
-    this.duties = duties;
-    this.bdd = duties.bdd;
+  Tableau(Obligations obligations, IntPredicate quickYes) {
+    this.obligations = obligations;
+    this.bdd = obligations.bdd;
     this.quickYes = quickYes;
-    this.progression = new Progression(duties, duties::presentValue, Integer.MAX_VALUE, true);
+    this.progression =
+        new Progression(obligations, obligations::presentValue, Integer.MAX_VALUE, true);
   }
 
   long bytes() {
     return answerBytes;
   }
 
-  boolean isSatisfiable(int duty) {
-    for (long[] cube : cubes(duty)) {
+  boolean isSatisfiable(int obligation) {
+    for (long[] cube : cubes(obligation)) {
       if (new Search().finds(separateRuns(cube))) {
         return true;
       }
@@ -84,7 +86,7 @@ final class Tableau {
         Frame frame = path.element();
         if (frame.edges().hasNext()) {
           long[] edge = frame.edges().next();
-          found = follow(withRole(edge, Variables.DUTY), withRole(edge, Variables.PROMISE));
+          found = follow(withRole(edge, Variables.OBLIGATION), withRole(edge, Variables.PROMISE));
         } else if (path.pop().order() == components.element().root) {
           answer(components.pop().root, false);
         }
@@ -107,14 +109,14 @@ final class Tableau {
       }
       components.push(new Component(open.size(), promises));
       open.add(key);
-      int duty = Bdd.TRUE;
+      int obligation = Bdd.TRUE;
       for (int i = key.length() - 1; i >= 0; i--) {
-        duty = bdd.and(bdd.variable(key.get(i)), duty);
+        obligation = bdd.and(bdd.variable(key.get(i)), obligation);
       }
-      if (quickYes.test(duty)) {
+      if (quickYes.test(obligation)) {
         return true;
       }
-      int successors = bdd.quantify(progression.ofDuty(duty), Variables::isNow, false);
+      int successors = bdd.quantify(progression.ofObligation(obligation), Variables::isNow, false);
       path.push(new Frame(open.size() - 1, cubes(successors).iterator()));
       return false;
     }
@@ -187,7 +189,7 @@ final class Tableau {
     int count = 0;
     int start = 0;
     while (start < cube.length) {
-      Kind kind = duties.closure.get(Variables.node(cube[start])).kind;
+      Kind kind = obligations.closure.get(Variables.node(cube[start])).kind;
       boolean chain = kind == Kind.UNTIL || kind == Kind.RELEASE;
       int end = chain ? Variables.endOfNode(cube, start) : start + 1;
       if (kind != Kind.AUTOMATON || !hasRunAt(cube[start], kept, count)) {
@@ -210,7 +212,7 @@ final class Tableau {
   /** Gives each automaton state a run of its own, since each must be accepting on its own. */
   private long[] separateRuns(long[] cube) {
     long[] runs = cube.clone();
-    for (int i = 0; i < cube.length && !duties.property.automata.isEmpty(); i++) {
+    for (int i = 0; i < cube.length && !obligations.property.automata.isEmpty(); i++) {
       runs[i] += (long) i << Variables.STATE_BITS;
     }
     return runs;

@@ -13,11 +13,11 @@ import lookout.past.Signals;
 
 /**
  * Works out single transitions. Under {@code kleene} an unknown input makes both of its literals
- * false; under {@code exact} a duty must hold for each value that the input may have had.
+ * false; under {@code exact} an obligation must hold for each value that the input may have had.
  */
 public final class Transitions {
   private final StateSpace space;
-  private final Duties duties;
+  private final Obligations obligations;
   private final Bdd bdd;
   private final Alphabet alphabet;
   private final Progression progression;
@@ -30,11 +30,11 @@ public final class Transitions {
    */
   public Transitions(StateSpace space, Alphabet alphabet, int longestCounted) {
     this.space = space;
-    this.duties = space.duties;
-    this.bdd = duties.bdd;
+    this.obligations = space.obligations;
+    this.bdd = obligations.bdd;
     this.alphabet = alphabet;
-    this.progression = new Progression(duties, this::literal, longestCounted, false);
-    this.timed = duties.property.horizon() > longestCounted;
+    this.progression = new Progression(obligations, this::literal, longestCounted, false);
+    this.timed = obligations.property.horizon() > longestCounted;
   }
 
   public StateSpace space() {
@@ -57,15 +57,16 @@ public final class Transitions {
       return state;
     }
     read(letter);
-    int[] next = new int[state.duties.length];
+    int[] next = new int[state.obligations.length];
     for (int place = 0; place < next.length; place++) {
       expire(state, place, expiries);
-      int duty = progression.ofDuty(state.duties[place]);
+      int obligation = progression.ofObligation(state.obligations[place]);
       if (guessed) {
-        duty = forEveryGuess(duty, State.isForEveryPast(place));
+        obligation = forEveryGuess(obligation, State.isForEveryPast(place));
       }
-      duty = duties.absorb(duty);
-      next[place] = timed ? Renumbering.apply(duties, state, place, duty, changes) : duty;
+      obligation = obligations.absorb(obligation);
+      next[place] =
+          timed ? Renumbering.apply(obligations, state, place, obligation, changes) : obligation;
     }
     return space.intern(next);
   }
@@ -75,7 +76,7 @@ public final class Transitions {
     read(letter);
     expire(state, State.TO_VIOLATE, expiries);
     Set<String> parts = new LinkedHashSet<>();
-    for (long variable : bdd.support(state.duties[State.TO_VIOLATE])) {
+    for (long variable : bdd.support(state.obligations[State.TO_VIOLATE])) {
       if (progression.ofVariable(variable) == Bdd.TRUE) {
         blame(Variables.node(variable), parts);
       }
@@ -85,7 +86,7 @@ public final class Transitions {
 
   private void blame(int id, Set<String> parts) {
     bdd.spend(1);
-    Node node = duties.closure.get(id);
+    Node node = obligations.closure.get(id);
     int before = parts.size();
     if (node.kind == Kind.OR || (node.kind == Kind.UNTIL && !node.isBounded())) {
       for (int i = node.kind == Kind.OR ? 0 : 1; i < node.operands.length; i++) {
@@ -94,7 +95,7 @@ public final class Transitions {
         }
       }
     }
-    Formula failing = parts.size() > before ? null : duties.property.failing(id);
+    Formula failing = parts.size() > before ? null : obligations.property.failing(id);
     if (failing != null) {
       parts.add(failing.toString());
     }
@@ -118,7 +119,7 @@ public final class Transitions {
   }
 
   private int literal(int node) {
-    int value = letter[duties.closure.get(node).number];
+    int value = letter[obligations.closure.get(node).number];
     if (value != Signals.UNKNOWN) {
       return (value ^ (node & 1)) == Signals.TRUE ? Bdd.TRUE : Bdd.FALSE;
     }
@@ -126,24 +127,26 @@ public final class Transitions {
       return Bdd.FALSE;
     }
     guessed = true;
-    return duties.presentValue(node);
+    return obligations.presentValue(node);
   }
 
   /** What is left for all values that the unknown inputs may have had, or else for any. */
-  private int forEveryGuess(int duty, boolean all) {
+  private int forEveryGuess(int obligation, boolean all) {
     int place = alphabet.inputs().size();
-    for (Alphabet.Blur blur : alphabet.blurs()) {
-      int[] atoms = new int[blur.inputs.length];
+    for (Alphabet.AgreementInput agreementInput : alphabet.agreementInputs()) {
+      int[] atoms = new int[agreementInput.inputs.length];
       for (int i = 0; i < atoms.length; i++) {
-        atoms[i] = duties.presentValue(duties.property.literal(blur.inputs[i]));
+        atoms[i] = obligations.presentValue(obligations.property.literal(agreementInput.inputs[i]));
       }
-      duty = givenBlur(bdd, duty, atoms, letter[place++], all);
+      obligation = givenAgreement(bdd, obligation, atoms, letter[place++], all);
     }
-    return bdd.quantify(duty, Variables::isNow, all);
+    return bdd.quantify(obligation, Variables::isNow, all);
   }
 
-  /** Makes the guesses that contradict a blur's value drop out when they are quantified. */
-  static int givenBlur(Bdd bdd, int duty, int[] atoms, int value, boolean all) {
+  /**
+   * Makes the guesses that contradict an agreement input's value drop out when they are quantified.
+   */
+  static int givenAgreement(Bdd bdd, int obligation, int[] atoms, int value, boolean all) {
     int someTrue = (value & Alphabet.SOME_TRUE) == 0 ? Bdd.TRUE : Bdd.FALSE;
     int someFalse = (value & Alphabet.SOME_FALSE) == 0 ? Bdd.TRUE : Bdd.FALSE;
     for (int i = atoms.length - 1; i >= 0; i--) {
@@ -151,6 +154,6 @@ public final class Transitions {
       someFalse = bdd.or(bdd.not(atoms[i]), someFalse);
     }
     int possible = bdd.and(someTrue, someFalse);
-    return all ? bdd.or(duty, bdd.not(possible)) : bdd.and(duty, possible);
+    return all ? bdd.or(obligation, bdd.not(possible)) : bdd.and(obligation, possible);
   }
 }

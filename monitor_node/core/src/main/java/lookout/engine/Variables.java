@@ -11,15 +11,15 @@ import java.util.TreeMap;
  * the time that they have left.
  *
  * <p>The slots of waits are the exception. They lie above all others, in the order of their starts
- * whatever their node, since a duty ties together those that started in one step. Kept apart, n
- * such pairs would take 2 to the n nodes.
+ * whatever their node, since an obligation ties together those that started in one step. Kept
+ * apart, n such pairs would take 2 to the n nodes.
  */
 final class Variables {
   /** Running instances of a long bound, whose counters lie outside the state, in a timer's slot. */
   static final int SLOT = 0;
 
   /** The node must hold. The index is its counter, or an automaton's state and run. */
-  static final int DUTY = 1;
+  static final int OBLIGATION = 1;
 
   /** An eventuality is put off by one more step. */
   static final int PROMISE = 2;
@@ -50,7 +50,9 @@ final class Variables {
     return (long) node << NODE_SHIFT | (long) role << ROLE_SHIFT | index;
   }
 
-  /** Ranks count from the oldest slot: of the node, or for a wait of all waits in the duty. */
+  /**
+   * Ranks count from the oldest slot: of the node, or for a wait of all waits in the obligation.
+   */
   static long slot(int node, boolean isWait, int rank, int grouping) {
     int index = rank << RANK_SHIFT | grouping;
     return isWait ? index | node << GROUPING_BITS : of(node, SLOT, index);
@@ -87,13 +89,13 @@ final class Variables {
   }
 
   /** An automaton's state, whichever run is in it. */
-  static long withoutRun(long duty) {
-    return of(node(duty), DUTY, index(duty) & ((1 << STATE_BITS) - 1));
+  static long withoutRun(long obligation) {
+    return of(node(obligation), OBLIGATION, index(obligation) & ((1 << STATE_BITS) - 1));
   }
 
-  /** The same duty for the node's negation. */
-  static long negated(long duty) {
-    return duty ^ (1L << (isSlotOfWait(duty) ? GROUPING_BITS : NODE_SHIFT));
+  /** The same obligation for the node's negation. */
+  static long negated(long obligation) {
+    return obligation ^ (1L << (isSlotOfWait(obligation) ? GROUPING_BITS : NODE_SHIFT));
   }
 
   /** Where the variables of the node at {@code start} end, in a sorted array. */

@@ -6,8 +6,8 @@ import lookout.ltl.BadInputException;
 public final class HoaException extends BadInputException {
   private final int line;
 
-  HoaException(int line, String problem, String mend) {
-    super("line " + line, problem, mend);
+  HoaException(int line, String problem, String hint) {
+    super("line " + line, problem, hint);
     this.line = line;
   }
 

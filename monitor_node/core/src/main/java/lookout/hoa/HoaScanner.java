@@ -58,9 +58,9 @@ final class HoaScanner {
   }
 
   /** Passes a number, which must be below the limit. */
-  int number(String what, int limit, String mend) {
+  int number(String what, int limit, String hint) {
     if (kind == Kind.NUMBER && (text.length() > 9 || Integer.parseInt(text) >= limit)) {
-      throw error(what + " must be below " + limit + ", but is " + text, mend);
+      throw error(what + " must be below " + limit + ", but is " + text, hint);
     }
     return Integer.parseInt(expect(Kind.NUMBER, what));
   }
@@ -69,8 +69,8 @@ final class HoaScanner {
     return text;
   }
 
-  HoaException error(String problem, String mend) {
-    return new HoaException(line, problem, mend);
+  HoaException error(String problem, String hint) {
+    return new HoaException(line, problem, hint);
   }
 
   HoaException unexpected(String what) {

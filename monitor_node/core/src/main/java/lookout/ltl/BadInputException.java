@@ -1,17 +1,15 @@
 package lookout.ltl;
 
-/**
- * Input that cannot be used: why, and how to mend it. Each subclass tells the place its own way.
- */
+/** Input that cannot be used: why, and how to fix it. Each subclass tells the place its own way. */
 public abstract class BadInputException extends IllegalArgumentException {
   private final String problem;
-  private final String mend;
+  private final String hint;
 
   /** The message is the three parts in this order. */
-  protected BadInputException(String place, String problem, String mend) {
-    super(place + ": " + problem + "; " + mend);
+  protected BadInputException(String place, String problem, String hint) {
+    super(place + ": " + problem + "; " + hint);
     this.problem = problem;
-    this.mend = mend;
+    this.hint = hint;
   }
 
   /** What is wrong. */
@@ -20,7 +18,12 @@ public abstract class BadInputException extends IllegalArgumentException {
   }
 
   /** What to do about it. */
+  public final String hint() {
+    return hint;
+  }
+
+  /** The same as {@link #hint}, under its first name. */
   public final String mend() {
-    return mend;
+    return hint;
   }
 }

@@ -177,7 +177,7 @@ final class FormulaParser {
   }
 
   private FormulaException missingOperator() {
-    String mend =
+    String hint =
         switch (in.word().toLowerCase(Locale.ROOT)) {
           case "and" -> "write & for 'and'";
           case "or" -> "write | for 'or'";
@@ -190,7 +190,7 @@ final class FormulaParser {
                   : "join the parts with & | -> <-> xor U R W M or S; 'not' is !, 'always' is G";
         };
     return new FormulaException(
-        in.offset(), "expected an operator, but found " + in.describeNext(), mend);
+        in.offset(), "expected an operator, but found " + in.describeNext(), hint);
   }
 
   private boolean seesBound() {
@@ -251,17 +251,17 @@ final class FormulaParser {
   }
 
   private long stepsOfDuration(int at, String text) {
-    String mend = "write a whole number of steps, or a duration such as 2s";
+    String hint = "write a whole number of steps, or a duration such as 2s";
     try {
       Duration duration = Durations.parse(text);
       if (period == null) {
-        mend = "count steps instead, or give the steps a period";
+        hint = "count steps instead, or give the steps a period";
         throw new IllegalArgumentException(text + " is a duration, but steps have no period");
       }
-      mend = "change the bound or the period";
+      hint = "change the bound or the period";
       return Durations.steps(duration, period);
     } catch (IllegalArgumentException wrong) {
-      throw new FormulaException(at, String.valueOf(wrong.getMessage()), mend);
+      throw new FormulaException(at, String.valueOf(wrong.getMessage()), hint);
     }
   }
 

@@ -17,28 +17,28 @@ import lookout.monitor.Semantics;
 final class Complements {
   private static final int WORDS = 1000;
   private static final int LONGEST_WORD = 10;
-  private static final long MOST_WORK = 2_000_000;
+  private static final long MAX_WORK = 2_000_000;
   private static final double[] CHANCES_OF_TRUE = {0.5, 0.15, 0.85};
-  private static final String MEND = "make 'fails' the automaton of the negation of 'holds'";
+  private static final String HINT = "make 'fails' the automaton of the negation of 'holds'";
 
   private Complements() {}
 
   static void require(Property property, Automaton holds, Automaton fails) {
     if (areSeenToOverlap(property)) {
       throw new PropertyException(
-          property.name(), "its two automata accept a word in common", MEND);
+          property.name(), "its two automata accept a word in common", HINT);
     }
     Set<String> atoms = property.atoms();
     Random random = new Random(1);
     long work = 0;
-    for (int tried = 0; tried < WORDS && work < MOST_WORK; tried++) {
+    for (int tried = 0; tried < WORDS && work < MAX_WORK; tried++) {
       // Short words come first, since they explain best.
       int length = 1 + random.nextInt(Math.min(LONGEST_WORD, 1 + tried / 10));
       Lasso word = randomWord(atoms, length, random);
       boolean held = word.isAcceptedBy(holds);
       if (held == word.isAcceptedBy(fails)) {
         String problem = held ? "both of its automata accept" : "neither of its automata accepts";
-        throw new PropertyException(property.name(), problem + " the steps " + word, MEND);
+        throw new PropertyException(property.name(), problem + " the steps " + word, HINT);
       }
       work += word.work() + (long) length * atoms.size();
     }

@@ -2,12 +2,12 @@ package lookout.rational;
 
 import lookout.ltl.BadInputException;
 
-/** A property that cannot be monitored or exported: which one, why, and how to mend it. */
+/** A property that cannot be monitored or exported: which one, why, and how to fix it. */
 public final class PropertyException extends BadInputException {
   private final String property;
 
-  PropertyException(String property, String problem, String mend) {
-    super("property '" + property + "'", problem, mend);
+  PropertyException(String property, String problem, String hint) {
+    super("property '" + property + "'", problem, hint);
     this.property = property;
   }
 

@@ -40,7 +40,7 @@ public final class RationalMonitor {
   private final TableWalk[] walks;
   private final long[] signals;
   private final @Nullable PastNetwork past;
-  private final Switchboard switchboard;
+  private final SensorScheduler scheduler;
   private final Step step;
   private final Observation scratch;
   private final int atomCount;
@@ -56,7 +56,7 @@ public final class RationalMonitor {
     walks = wiring.walks;
     signals = wiring.signals;
     past = wiring.past;
-    switchboard = wiring.switchboard;
+    scheduler = wiring.scheduler;
     atomCount = wiring.atoms.size();
     sensorCount = builder.sensors.size();
     classic = builder.semantics == Semantics.CLASSIC;
@@ -65,7 +65,7 @@ public final class RationalMonitor {
     step = new Step(wiring);
     scratch = newObservation();
     shape = scratch.shape;
-    switchboard.reset();
+    scheduler.reset();
   }
 
   /** A builder whose defaults are Kleene semantics, lookahead, budget 0 and no window. */
@@ -90,12 +90,12 @@ public final class RationalMonitor {
 
   /** The sensors for the next step. */
   public SensorPlan plan() {
-    return switchboard;
+    return scheduler;
   }
 
   /** Whether the plan was chosen just now, so that the next step is the first of a window. */
   public boolean choseSensors() {
-    return switchboard.choseBefore(step.index + 1);
+    return scheduler.choseBefore(step.index + 1);
   }
 
   /** An observation for this monitor, in which every atom is unknown. */
@@ -146,7 +146,7 @@ public final class RationalMonitor {
     }
     step.news = news;
     if (sensorCount > 0) {
-      switchboard.afterStep(signals, now);
+      scheduler.afterStep(signals, now);
     }
   }
 
@@ -169,7 +169,7 @@ public final class RationalMonitor {
     if (past != null) {
       past.reset();
     }
-    switchboard.reset();
+    scheduler.reset();
   }
 
   /** Fills the signals with what the properties get to see. */
@@ -180,7 +180,7 @@ public final class RationalMonitor {
       signals[word] = values[word];
     }
     if (sensorCount > 0) {
-      switchboard.hide(signals, observation);
+      scheduler.hide(signals, observation);
     }
     for (int word = 0; classic && word < values.length; word++) {
       signals[word] &= Signals.ALL_TRUE;

@@ -70,7 +70,7 @@ public final class Step {
 
   /** Whether the sensor was on during this step. */
   public boolean wasOn(int sensor) {
-    return wiring.switchboard.wasOn(sensor, index);
+    return wiring.scheduler.wasOn(sensor, index);
   }
 
   /**

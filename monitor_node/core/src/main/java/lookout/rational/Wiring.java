@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a monitor's parts and joins them. They meet in one array of signals: the atoms, then the
- * outermost past subformulas, then a blur for each sensor.
+ * outermost past subformulas, then an agreement input for each sensor.
  */
 final class Wiring {
   private static final long CACHE_BYTES = 48L << 20;
-  private static final long LEAST_SHARE = 256L << 10;
-  private static final long MOST_SHARE = 12L << 20;
+  private static final long MIN_SHARE = 256L << 10;
+  private static final long MAX_SHARE = 12L << 20;
 
   final List<Property> properties;
   final List<String> propertyNames;
@@ -45,12 +45,12 @@ final class Wiring {
   final @Nullable PastNetwork past;
   final Tracker[] trackers;
   final TableWalk[] walks;
-  final Switchboard switchboard;
+  final SensorScheduler scheduler;
 
-  /** Whether any property may read a blur. */
-  private final boolean blurred;
+  /** Whether any property may read an agreement input. */
+  private final boolean readsAgreement;
 
-  private final int firstBlur;
+  private final int firstAgreement;
   private final RationalMonitor.Builder settings;
   private final Map<Formula, Integer> pastSignals = new LinkedHashMap<>();
   private final Tracker.Limits limits;
@@ -67,16 +67,16 @@ final class Wiring {
       translations.add(translate(property));
       exact |= property.under(settings.semantics) == Semantics.EXACT;
     }
-    blurred = exact && !sensors.list().isEmpty();
-    firstBlur = atoms.size() + pastSignals.size();
-    signals = Signals.allocate(firstBlur + (blurred ? sensors.list().size() : 0));
+    readsAgreement = exact && !sensors.list().isEmpty();
+    firstAgreement = atoms.size() + pastSignals.size();
+    signals = Signals.allocate(firstAgreement + (readsAgreement ? sensors.list().size() : 0));
     past =
         pastSignals.isEmpty()
             ? null
             : new PastNetwork(List.copyOf(pastSignals.keySet()), atomSignals, atoms.size());
-    long share = Math.max(LEAST_SHARE, CACHE_BYTES / Math.max(1, properties.size()));
+    long share = Math.max(MIN_SHARE, CACHE_BYTES / Math.max(1, properties.size()));
     limits =
-        settings.limits != null ? settings.limits : Tracker.Limits.of(Math.min(share, MOST_SHARE));
+        settings.limits != null ? settings.limits : Tracker.Limits.of(Math.min(share, MAX_SHARE));
     trackers = new Tracker[properties.size()];
     walks = new TableWalk[trackers.length];
     for (int i = 0; i < trackers.length; i++) {
@@ -85,7 +85,7 @@ final class Wiring {
     }
     Weights weights = settings.policy.weights().orElse(null);
     Chooser chooser = weights == null ? lookahead() : metric(weights);
-    switchboard = new Switchboard(sensors, curtains(), chooser, settings.budget, settings.window);
+    scheduler = new SensorScheduler(sensors, masks(), chooser, settings.budget, settings.window);
   }
 
   private List<String> nameProperties() {
@@ -145,8 +145,8 @@ final class Wiring {
     for (Formula input : alphabet.inputs()) {
       read[place++] = signalOf(input);
     }
-    for (Alphabet.Blur blur : alphabet.blurs()) {
-      read[place++] = firstBlur + blur.sensor;
+    for (Alphabet.AgreementInput agreementInput : alphabet.agreementInputs()) {
+      read[place++] = firstAgreement + agreementInput.sensor;
     }
     return new Tracker(translation, semantics, alphabet, read, onFinal, limits, warnings);
   }
@@ -157,17 +157,19 @@ final class Wiring {
         : pastSignals.getOrDefault(input, -1);
   }
 
-  private Curtain[] curtains() {
-    Curtain[] curtains = new Curtain[sensors.list().size()];
-    for (int i = 0; i < curtains.length; i++) {
+  private SensorMask[] masks() {
+    SensorMask[] masks = new SensorMask[sensors.list().size()];
+    for (int i = 0; i < masks.length; i++) {
       Sensor sensor = sensors.list().get(i);
       int[] own = new int[sensor.atoms().size()];
       for (int k = 0; k < own.length; k++) {
         own[k] = signalOf(Formula.atom(sensor.atoms().get(k)));
       }
-      curtains[i] = new Curtain(own, sensor.coarse(), blurred ? firstBlur + i : Curtain.NO_BLUR);
+      masks[i] =
+          new SensorMask(
+              own, sensor.coarse(), readsAgreement ? firstAgreement + i : SensorMask.NO_AGREEMENT);
     }
-    return curtains;
+    return masks;
   }
 
   private Chooser lookahead() {

@@ -66,13 +66,13 @@ final class Guards {
     SortedMap<Integer, Integer> term = new TreeMap<>(path);
     for (int place : path.keySet()) {
       int values = 0;
-      for (int value = 0; value < Vocabulary.MOST_VALUES; value++) {
+      for (int value = 0; value < Vocabulary.MAX_VALUES; value++) {
         term.put(place, 1 << value);
         values |= leadsOnlyToTarget(root, term, new HashSet<>()) ? 1 << value : 0;
       }
       // A value that the place cannot have leads nowhere, and so is always allowed.
       term.put(place, values);
-      term.remove(place, (1 << Vocabulary.MOST_VALUES) - 1);
+      term.remove(place, (1 << Vocabulary.MAX_VALUES) - 1);
     }
     return term;
   }

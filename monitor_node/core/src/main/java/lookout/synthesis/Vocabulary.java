@@ -9,7 +9,7 @@ import lookout.sensing.Sensor;
 
 /** How the values of a letter's places are written: for people in DOT, and as HOA propositions. */
 public final class Vocabulary {
-  static final int MOST_VALUES = 4;
+  static final int MAX_VALUES = 4;
 
   /** By the bits of the values false, true and unknown; %1$s is the atom. */
   private static final String[] ATOM_TEXTS = {
@@ -21,8 +21,8 @@ public final class Vocabulary {
     "f", "!%1$d&%2$d", "%1$d", "(%1$d|%2$d)", "!%1$d&!%2$d", "!%1$d", "(%1$d|!%2$d)"
   };
 
-  private static final String[] BLUR_TEXTS = {"unblurred", "some true", "some false", "mixed"};
-  private static final String[] BLUR_LABELS = {
+  private static final String[] AGREEMENT_TEXTS = {"unblurred", "some true", "some false", "mixed"};
+  private static final String[] AGREEMENT_LABELS = {
     "!%1$d&!%2$d", "%1$d&!%2$d", "!%1$d&%2$d", "%1$d&%2$d"
   };
 
@@ -39,8 +39,8 @@ public final class Vocabulary {
       names.add(input instanceof Formula.Atom ? input.toString() : name);
       propositions.addAll(twoValued ? List.of(name) : List.of(name + "_true", name + "_false"));
     }
-    for (Alphabet.Blur blur : alphabet.blurs()) {
-      String name = sensors.get(blur.sensor).name();
+    for (Alphabet.AgreementInput agreementInput : alphabet.agreementInputs()) {
+      String name = sensors.get(agreementInput.sensor).name();
       names.add(name);
       propositions.addAll(List.of(name + ": some true", name + ": some false"));
     }
@@ -53,7 +53,7 @@ public final class Vocabulary {
   /** Says for people that the place has one of the values whose bits are set. */
   String text(int place, int values) {
     if (place >= inputs) {
-      return names.get(place) + " " + anyOf(BLUR_TEXTS, values, " or ");
+      return names.get(place) + " " + anyOf(AGREEMENT_TEXTS, values, " or ");
     }
     return String.format(ATOM_TEXTS[values & (twoValued ? 3 : 7)], names.get(place));
   }
@@ -64,7 +64,9 @@ public final class Vocabulary {
       return ((values & 1) == 1 ? "!" : "") + place;
     }
     String pattern =
-        place >= inputs ? "(" + anyOf(BLUR_LABELS, values, "|") + ")" : ATOM_LABELS[values & 7];
+        place >= inputs
+            ? "(" + anyOf(AGREEMENT_LABELS, values, "|") + ")"
+            : ATOM_LABELS[values & 7];
     return pattern
         .replace("%1$d", Integer.toString(2 * place))
         .replace("%2$d", Integer.toString(2 * place + 1));

@@ -72,12 +72,12 @@ class FormulaParserTest {
           F[0..99999999999999999999] a; 2; must end within;   shorten
           X[2000000] a;    2; must start within;         shorten
           """)
-  void namesThePlaceAndTheMend(String text, int column, String problem, String mend) {
+  void namesThePlaceAndTheHint(String text, int column, String problem, String hint) {
     FormulaException refusal =
         catchThrowableOfType(FormulaException.class, () -> Formula.parse(text, Set.of(), PERIOD));
     assertThat(refusal.column()).isEqualTo(column);
     assertThat(refusal.problem()).contains(problem);
-    assertThat(refusal.mend()).contains(mend);
+    assertThat(refusal.hint()).contains(hint);
   }
 
   @Test

@@ -9,13 +9,13 @@ import java.nio.file.Path;
 public final class BagException extends RuntimeException {
   private final transient Path file;
   private final String problem;
-  private final String mend;
+  private final String hint;
 
-  BagException(Path file, String problem, String mend) {
-    super(file + ": " + problem + "; " + mend);
+  BagException(Path file, String problem, String hint) {
+    super(file + ": " + problem + "; " + hint);
     this.file = file;
     this.problem = problem;
-    this.mend = mend;
+    this.hint = hint;
   }
 
   static BagException unreadable(Path file, IOException cause) {
@@ -54,7 +54,7 @@ public final class BagException extends RuntimeException {
   }
 
   /** Says what the user can do about it. */
-  public String mend() {
-    return mend;
+  public String hint() {
+    return hint;
   }
 }

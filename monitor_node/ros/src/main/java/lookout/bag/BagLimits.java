@@ -29,8 +29,8 @@ final class BagLimits {
 
   private BagLimits() {}
 
-  static BagException tooLarge(Path file, String what, long limit, String mend) {
-    return new BagException(file, what + " is over the limit of " + limit / MIB + " MiB", mend);
+  static BagException tooLarge(Path file, String what, long limit, String hint) {
+    return new BagException(file, what + " is over the limit of " + limit / MIB + " MiB", hint);
   }
 
   static BagException messageTooLarge(Path file, String what) {

@@ -38,10 +38,10 @@ record BagMetadata(List<String> files, Map<String, Topic> topics, Map<String, Lo
 
   private static final int NEWEST_VERSION = 9;
 
-  private static final int MOST_BYTES = 3 * BagLimits.MIB;
+  private static final int MAX_BYTES = 3 * BagLimits.MIB;
 
   /** Each costs some hundred bytes of heap, however short its text. */
-  private static final int MOST_YAML_EVENTS = 400_000;
+  private static final int MAX_YAML_EVENTS = 400_000;
 
   private static final String DO_WITHOUT = "move it away; the data files are enough for a replay";
 
@@ -49,8 +49,8 @@ record BagMetadata(List<String> files, Map<String, Topic> topics, Map<String, Lo
   static BagMetadata read(Path file, Consumer<String> warnings) {
     Node root;
     try (InputStream in = Files.newInputStream(file)) {
-      if (Files.size(file) > MOST_BYTES) {
-        throw BagLimits.tooLarge(file, "its size", MOST_BYTES, DO_WITHOUT);
+      if (Files.size(file) > MAX_BYTES) {
+        throw BagLimits.tooLarge(file, "its size", MAX_BYTES, DO_WITHOUT);
       }
       LoaderOptions options = new LoaderOptions();
       ParserImpl parser =
@@ -59,9 +59,9 @@ record BagMetadata(List<String> files, Map<String, Topic> topics, Map<String, Lo
 
             @Override
             public Event getEvent() {
-              if (++events > MOST_YAML_EVENTS) {
+              if (++events > MAX_YAML_EVENTS) {
                 throw new BagException(
-                    file, "it has over " + MOST_YAML_EVENTS + " keys and values", DO_WITHOUT);
+                    file, "it has over " + MAX_YAML_EVENTS + " keys and values", DO_WITHOUT);
               }
               return super.getEvent();
             }

@@ -11,7 +11,7 @@ import java.util.Deque;
  */
 final class BufferPool {
   /** Beyond this much, only one buffer is kept for reuse. */
-  private static final int MOST_SPARE_BYTES = 8 * BagLimits.MIB;
+  private static final int MAX_SPARE_BYTES = 8 * BagLimits.MIB;
 
   private final Path file;
   private final Deque<byte[]> spares = new ArrayDeque<>();
@@ -52,7 +52,7 @@ final class BufferPool {
     bytesLent -= data.length;
     bytesSpare += data.length;
     spares.push(data);
-    while (spares.size() > 1 && bytesSpare > MOST_SPARE_BYTES) {
+    while (spares.size() > 1 && bytesSpare > MAX_SPARE_BYTES) {
       byte[] smallest = Collections.min(spares, Comparator.comparingInt(spare -> spare.length));
       spares.remove(smallest);
       bytesSpare -= smallest.length;

@@ -18,7 +18,8 @@ final class McapBlockMessages extends BlockMessages {
     this.loader = loader;
     this.request = request;
     McapMessageIndex index =
-        McapMessageIndex.read(loader.file(), block, request.selection, new FallDetector());
+        McapMessageIndex.read(
+            loader.file(), block, request.selection, new TimeRegressionDetector());
     records = loader.load(block, index == null ? McapLoader.WHOLE : index.lastOffset);
     payload = ByteBuffer.wrap(records.data());
     firstPosition = position(rank, 0);

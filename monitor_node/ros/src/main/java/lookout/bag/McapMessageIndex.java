@@ -19,7 +19,7 @@ final class McapMessageIndex {
 
   /** Reads the indexes and tells {@code falls} their times. Null if they are absent or unsound. */
   static @Nullable McapMessageIndex read(
-      DataFile file, McapBlock block, int[] selection, FallDetector falls) {
+      DataFile file, McapBlock block, int[] selection, TimeRegressionDetector falls) {
     if (block.indexLength() == 0 || block.indexLength() > BagLimits.DESCRIPTION_BYTES) {
       return null;
     }
@@ -45,7 +45,8 @@ final class McapMessageIndex {
     return records == block.channels().cardinality() ? index : null;
   }
 
-  private void readEntries(ByteBuffer bytes, int start, int end, int channel, FallDetector falls) {
+  private void readEntries(
+      ByteBuffer bytes, int start, int end, int channel, TimeRegressionDetector falls) {
     long previous = -1;
     for (int entry = start; entry + ENTRY_BYTES <= end; entry += ENTRY_BYTES) {
       falls.note(channel, bytes.getLong(entry));

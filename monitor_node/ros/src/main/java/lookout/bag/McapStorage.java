@@ -15,7 +15,7 @@ final class McapStorage implements Storage {
   private final Path content;
   private final McapContents contents;
   private final McapSummary summary;
-  private final FallDetector unindexedFalls = new FallDetector();
+  private final TimeRegressionDetector unindexedFalls = new TimeRegressionDetector();
   private final TimeRange times = new TimeRange();
 
   McapStorage(Path name, Path content, Consumer<String> warnings) {
@@ -96,7 +96,7 @@ final class McapStorage implements Storage {
 
   @Override
   public boolean mayGoBack(int[] selection, long tolerance) {
-    FallDetector falls = new FallDetector();
+    TimeRegressionDetector falls = new TimeRegressionDetector();
     try (DataFile file = new DataFile(name, content)) {
       for (McapBlock block : contents.blocks) {
         if (block.indexLength() > 0 && block.holdsAny(selection)) {

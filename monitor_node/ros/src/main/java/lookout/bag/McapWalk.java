@@ -18,13 +18,13 @@ final class McapWalk {
   private final McapLoader loader;
   private final DataFile file;
   private final McapContents contents;
-  private final FallDetector falls;
+  private final TimeRegressionDetector falls;
   private BitSet channels = new BitSet();
   private TimeRange times = new TimeRange();
   private long runStart;
   private long runEnd;
 
-  McapWalk(McapLoader loader, McapContents contents, FallDetector falls) {
+  McapWalk(McapLoader loader, McapContents contents, TimeRegressionDetector falls) {
     this.loader = loader;
     this.file = loader.file();
     this.contents = contents;

@@ -19,7 +19,7 @@ import java.util.zip.CRC32;
  */
 public final class McapWriter implements Closeable {
   private static final int CHUNK_BYTES = 768 * 1024;
-  private static final int MOST_TOPICS = 0xFFFF;
+  private static final int MAX_TOPICS = 0xFFFF;
   private static final String COMPRESSION = "zstd";
 
   private final OutputStream out;
@@ -68,8 +68,8 @@ public final class McapWriter implements Closeable {
   public int addTopic(
       String name, String type, String definition, boolean reliable, boolean latched)
       throws IOException {
-    if (tallies.size() == MOST_TOPICS) {
-      throw new IllegalStateException("an MCAP file holds at most " + MOST_TOPICS + " topics");
+    if (tallies.size() == MAX_TOPICS) {
+      throw new IllegalStateException("an MCAP file holds at most " + MAX_TOPICS + " topics");
     }
     int schema = schemaId(type, definition);
     tallies.add(new Tally());

@@ -19,10 +19,10 @@ final class ReadAhead {
   private static final int FEWEST_BYTES = 32 * 1024;
 
   /** With no more than this open, there is room for a block of any size. */
-  private static final int MOST_BYTES = 8 * BagLimits.MIB;
+  private static final int MAX_BYTES = 8 * BagLimits.MIB;
 
   /** With several blocks in hand, neither thread waits for the other after each one. */
-  private static final int MOST_BLOCKS = 4;
+  private static final int MAX_BLOCKS = 4;
 
   private final List<Source> blocks;
   private final BufferPool buffers;
@@ -66,7 +66,7 @@ final class ReadAhead {
     }
     // After the first block there may be nothing to come: many reads only look at the start.
     if (index > 0 && buffers.bytesLent() >= FEWEST_BYTES) {
-      int last = Math.min(index + MOST_BLOCKS, blocks.size() - 1);
+      int last = Math.min(index + MAX_BLOCKS, blocks.size() - 1);
       for (int next = index + 1 + coming.size(); next <= last; next++) {
         Source source = blocks.get(next);
         coming.add(CompletableFuture.supplyAsync(() -> loadEarly(source), loader));
@@ -77,7 +77,7 @@ final class ReadAhead {
 
   private @Nullable Messages loadEarly(Source block) {
     try {
-      if (!paused && buffers.bytesLent() <= MOST_BYTES) {
+      if (!paused && buffers.bytesLent() <= MAX_BYTES) {
         return block.opener().get();
       }
     } catch (BagException | OutOfMemoryError comesAgainInItsTurn) {

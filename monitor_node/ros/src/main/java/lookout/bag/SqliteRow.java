@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
  */
 final class SqliteRow {
   /** No table of rosbag2's has as many; further columns read as null. */
-  static final int MOST_COLUMNS = 16;
+  static final int MAX_COLUMNS = 16;
 
   private static final int NULL = 0;
   private static final int FLOAT = 7;
@@ -19,8 +19,8 @@ final class SqliteRow {
   private static final byte[] WIDTHS = {0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0};
 
   private final SqliteFile file;
-  private final long[] types = new long[MOST_COLUMNS];
-  private final long[] starts = new long[MOST_COLUMNS + 1];
+  private final long[] types = new long[MAX_COLUMNS];
+  private final long[] starts = new long[MAX_COLUMNS + 1];
   private int columns;
   private long rowId;
   private long size;
@@ -74,7 +74,7 @@ final class SqliteRow {
     long start = varint();
     require(start >= 0 && start <= present);
     limit = base + (int) start;
-    for (columns = 0; cursor < limit && columns < MOST_COLUMNS; columns++) {
+    for (columns = 0; cursor < limit && columns < MAX_COLUMNS; columns++) {
       long type = varint();
       require(type >= 0 && type / 2 <= size + FIRST_SIZED);
       types[columns] = type;
@@ -82,7 +82,7 @@ final class SqliteRow {
       start += type < FIRST_SIZED ? WIDTHS[(int) type] : (type - FIRST_SIZED) / 2;
     }
     starts[columns] = start;
-    require(start == size || (start < size && columns == MOST_COLUMNS));
+    require(start == size || (start < size && columns == MAX_COLUMNS));
   }
 
   long rowId() {

@@ -25,7 +25,7 @@ final class SqliteStorage implements Storage {
   private final long[] counts;
   private final List<SqliteBlock> blocks = new ArrayList<>();
   private final TimeRange times = new TimeRange();
-  private final FallDetector falls = new FallDetector();
+  private final TimeRegressionDetector falls = new TimeRegressionDetector();
   private @Nullable BagException damage;
 
   SqliteStorage(Path name, Path content) {

@@ -27,7 +27,7 @@ record SqliteTable(int root, List<String> columns) {
           if (row.text(0).equals("table") && names.contains(row.text(1))) {
             List<String> columns = new ArrayList<>();
             Matcher column = COLUMN.matcher(row.text(4));
-            while (column.find() && columns.size() < SqliteRow.MOST_COLUMNS) {
+            while (column.find() && columns.size() < SqliteRow.MAX_COLUMNS) {
               columns.add(column.group(1).toLowerCase(Locale.ROOT));
             }
             tables.put(row.text(1), new SqliteTable((int) row.integer(3), columns));

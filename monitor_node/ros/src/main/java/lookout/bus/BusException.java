@@ -1,6 +1,6 @@
 package lookout.bus;
 
-/** A fault that the user can mend, such as no ROS 2 or a bad name. The message says how. */
+/** A fault that the user can fix, such as no ROS 2 or a bad name. The message says how. */
 public class BusException extends RuntimeException {
   public BusException(String message) {
     super(message);

@@ -11,9 +11,9 @@ import java.util.List;
  * gives up what a reliable publisher offers, and only a transient-local one gets latched values.
  * While the topic has no publisher, a best-effort volatile reader, which hears any, stands by. A
  * reader that is no longer needed stays until its successor has surely been matched. Readers
- * overlap, so a {@link Sieve} lets each message through once.
+ * overlap, so a {@link Deduplicator} lets each message through once.
  */
-final class FittedSubscription implements Subscription, Sieve.Outcome {
+final class FittedSubscription implements Subscription, Deduplicator.Outcome {
   private static final long HANDOVER_NANOS = 2_000_000_000L;
   private static final long MATCH_POLL_NANOS = 10_000_000L;
   private static final int KINDS = 4;
@@ -23,7 +23,7 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
   private final String topic;
   private final String type;
   private final Listener listener;
-  private final Sieve sieve;
+  private final Deduplicator deduplicator;
   private final List<Feed> feeds = new ArrayList<>();
   private final Current current = new Current();
   private int wantedKinds;
@@ -41,10 +41,10 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
     this.topic = topic;
     this.type = type;
     this.listener = listener;
-    this.sieve =
+    this.deduplicator =
         client.knowsSenders()
-            ? new SenderSieve(this, client.wallTime(), client::wallTime)
-            : new ContentSieve(this);
+            ? new SenderDeduplicator(this, client.wallTime(), client::wallTime)
+            : new ContentDeduplicator(this);
     fit(client.now());
     countMatched();
   }
@@ -94,7 +94,7 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
     long handover =
         openKinds() == wantedKinds ? Long.MAX_VALUE : wantedSince + HANDOVER_NANOS - now;
     long matching = publishers < inGraph ? MATCH_POLL_NANOS : Long.MAX_VALUE;
-    return Math.min(Math.min(handover, matching), sieve.patience(now));
+    return Math.min(Math.min(handover, matching), deduplicator.patience(now));
   }
 
   void beginSpin(boolean graphChanged, long now) {
@@ -117,11 +117,11 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
   }
 
   void accept(Feed feed) {
-    sieve.accept(feed);
+    deduplicator.accept(feed);
   }
 
   void endSpin(long now) {
-    sieve.endSpin(now);
+    deduplicator.endSpin(now);
     // A publisher's last words come before the news that it has gone.
     tellPublishers();
     if (!closed && openKinds() != wantedKinds && now - wantedSince >= HANDOVER_NANOS) {
@@ -174,7 +174,7 @@ final class FittedSubscription implements Subscription, Sieve.Outcome {
         latched += publisher.latched() ? 1 : 0;
         int kind = Feed.kind(publisher.reliable(), publisher.latched());
         wanted |= 1 << kind;
-        if (sieve.needsVolatileTwin()) {
+        if (deduplicator.needsVolatileTwin()) {
           wanted |= 1 << Feed.kind(publisher.reliable(), false);
         }
         Qos offered = Feed.qosOf(kind);

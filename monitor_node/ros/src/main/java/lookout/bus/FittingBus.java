@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class FittingBus implements Bus {
   private final Client client;
   private final List<FittedSubscription> subscriptions = new ArrayList<>();
-  private final Outbox outbox = new Outbox();
+  private final AsyncPublisher outbox = new AsyncPublisher();
   private long graphVersion;
   private long deliveredUntil;
   private boolean closed;

@@ -3,12 +3,12 @@ package lookout.msg;
 /** A message type whose definition is missing or cannot be read. */
 public final class DefinitionException extends RuntimeException {
   private final String problem;
-  private final String mend;
+  private final String hint;
 
-  DefinitionException(String problem, String mend) {
-    super(problem + "; " + mend);
+  DefinitionException(String problem, String hint) {
+    super(problem + "; " + hint);
     this.problem = problem;
-    this.mend = mend;
+    this.hint = hint;
   }
 
   /** What is wrong, with the file and line of the definition if there is one. */
@@ -17,13 +17,13 @@ public final class DefinitionException extends RuntimeException {
   }
 
   /** What the user can do about it. */
-  public String mend() {
-    return mend;
+  public String hint() {
+    return hint;
   }
 
   /** The same fault, placed at a line of a definition. */
   DefinitionException at(String origin, int line) {
-    return new DefinitionException(origin + ", line " + line + ": " + problem, mend);
+    return new DefinitionException(origin + ", line " + line + ": " + problem, hint);
   }
 
   /** Quotes a piece of a definition, cut short so that a damaged one cannot flood the terminal. */

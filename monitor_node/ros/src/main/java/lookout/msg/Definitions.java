@@ -99,7 +99,7 @@ public final class Definitions {
     try {
       fromBag = declaredByBag(name);
     } catch (DefinitionException e) {
-      // Nobody can mend a bag's text, so there must be a way round it.
+      // Nobody can fix a bag's text, so there must be a way round it.
       Declaration other = lookUp(name);
       if (other == null) {
         throw new DefinitionException(e.problem(), "give the type's own file with --msg-path");

@@ -46,7 +46,7 @@ public final class Buses {
         throw refusal;
       }
       throw new BusException(
-          "rcljava did not start (" + e.getCause() + "): mend it" + OR_USE_RCL, e);
+          "rcljava did not start (" + e.getCause() + "): fix it" + OR_USE_RCL, e);
     } catch (ReflectiveOperationException e) {
       throw new BusException(
           "this Lookout was built where there was no rcljava: build it again with the ros2_java"

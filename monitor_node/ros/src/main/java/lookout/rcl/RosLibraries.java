@@ -43,7 +43,7 @@ final class RosLibraries {
               + " In a checkout, `scripts/ros-env` opens a shell that has one",
           e);
     }
-    // For these two mistakes the C libraries end the process, with no word on how to mend them.
+    // For these two mistakes the C libraries end the process, with no word on how to fix them.
     String middleware = System.getenv().getOrDefault("RMW_IMPLEMENTATION", "");
     requireMiddleware(middleware);
     requireDomain(System.getenv().getOrDefault("ROS_DOMAIN_ID", ""), middleware);

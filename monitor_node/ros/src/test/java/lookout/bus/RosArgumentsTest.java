@@ -51,7 +51,7 @@ class RosArgumentsTest {
     "-r scan:=1st, '1st'' is no topic name'",
     "--params-file /no/such.yaml, /no/such.yaml: cannot read",
   })
-  void refusesWithTheMend(String arguments, String complaint) {
+  void refusesWithTheHint(String arguments, String complaint) {
     assertThatThrownBy(() -> parse(arguments))
         .isInstanceOf(BusException.class)
         .hasMessageContaining(complaint);

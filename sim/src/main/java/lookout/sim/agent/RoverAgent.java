@@ -36,10 +36,10 @@ public final class RoverAgent {
   /** A look ends after this long even if the monitor has fallen silent. */
   private static final Duration LONGEST_LOOK = Duration.ofSeconds(15);
 
-  private final Grounds grounds = new Grounds();
+  private final ActionReasons grounds = new ActionReasons();
   private final Set<Topic> unheard = EnumSet.of(Topic.WAYPOINTS, Topic.VERDICTS, Topic.ODOMETRY);
-  private final Mind mind = Mind.of(this::act);
-  private final Consumer<Deed> witness;
+  private final JasonArch mind = JasonArch.of(this::act);
+  private final Consumer<AgentAction> witness;
   private final Publisher commands;
   private final Publisher looks;
   private final Publisher warnings;
@@ -64,7 +64,7 @@ public final class RoverAgent {
   private record Look(ActionExec action, Duration since) implements Task {}
 
   /** The witness is told of each deed as it is done. */
-  public RoverAgent(Bus bus, Consumer<Deed> witness) {
+  public RoverAgent(Bus bus, Consumer<AgentAction> witness) {
     this.witness = witness;
     commands = Topic.COMMAND.advertise(bus);
     looks = Topic.LOOK.advertise(bus);
@@ -167,9 +167,9 @@ public final class RoverAgent {
       task = new Drive(action, route.legTo(place));
       return;
     }
-    Deed.Kind kind = Deed.Kind.valueOf(name.toUpperCase(Locale.ROOT));
+    AgentAction.Kind kind = AgentAction.Kind.valueOf(name.toUpperCase(Locale.ROOT));
     log.publish(Messages.data(Topic.MISSION_LOG, name + " " + place));
-    witness.accept(new Deed(now, kind, place, grounds.explain(kind)));
+    witness.accept(new AgentAction(now, kind, place, grounds.explain(kind)));
     switch (kind) {
       case LOOK, LOOK_AGAIN -> {
         looks.publish(Messages.data(Topic.LOOK, place));

@@ -1,2 +1,0 @@
-/** Users' files: decoding them, writing them whole, and saying where they are wrong. */
-package lookout.input;

@@ -1,0 +1,106 @@
+package lookout.rational;
+
+import java.util.ArrayList;
+import java.util.List;
+import lookout.choice.Chooser;
+import lookout.choice.Sensors;
+import lookout.sensing.SensorPlan;
+
+/**
+ * Which sensors are on: it asks the policy at each window, and hides what the others would show.
+ */
+final class SensorScheduler implements SensorPlan {
+  private final Sensors sensors;
+  private final SensorMask[] masks;
+  private final Chooser chooser;
+  private final double budget;
+  private final long window;
+  private final boolean[] on;
+  private final boolean[] before;
+  private final double[] payoffs;
+  private long chosenFor;
+
+  SensorScheduler(
+      Sensors sensors, SensorMask[] masks, Chooser chooser, double budget, long window) {
+    this.sensors = sensors;
+    this.masks = masks;
+    this.chooser = chooser;
+    this.budget = budget;
+    this.window = window;
+    this.on = new boolean[masks.length];
+    this.before = new boolean[masks.length];
+    this.payoffs = new double[masks.length];
+  }
+
+  void reset() {
+    chooser.reset();
+    choose(0);
+  }
+
+  void hide(long[] signals, Observation observation) {
+    for (int sensor = 0; sensor < masks.length; sensor++) {
+      if (on[sensor]) {
+        masks[sensor].show(signals);
+      } else {
+        masks[sensor].hide(signals, observation.agreements[sensor]);
+      }
+    }
+  }
+
+  /** Takes note of step {@code now}, and chooses again if it ends a window. */
+  void afterStep(long[] signals, long now) {
+    if (window > 0) {
+      chooser.observe(signals, now);
+      if (now + 1 - chosenFor == window) {
+        choose(now + 1);
+      }
+    }
+  }
+
+  /** Whether the latest choice was made just before that step. */
+  boolean choseBefore(long step) {
+    return (window > 0 && masks.length == 0) ? step % window == 0 : chosenFor == step;
+  }
+
+  /** Whether the sensor was on during that step, which is the latest taken. */
+  boolean wasOn(int sensor, long step) {
+    return chosenFor > step ? before[sensor] : on[sensor];
+  }
+
+  private void choose(long step) {
+    System.arraycopy(on, 0, before, 0, on.length);
+    chooser.choose(step, on, payoffs);
+    chosenFor = step;
+  }
+
+  @Override
+  public boolean isOn(int sensor) {
+    return on[sensor];
+  }
+
+  @Override
+  public double payoff(int sensor) {
+    return payoffs[sensor];
+  }
+
+  @Override
+  public double cost() {
+    return Math.min(budget, sensors.costs().total(on));
+  }
+
+  @Override
+  public double budget() {
+    return budget;
+  }
+
+  @Override
+  public List<String> sensorsOn() {
+    List<String> names = new ArrayList<>();
+    for (int sensor = 0; sensor < on.length; sensor++) {
+      if (on[sensor]) {
+        names.add(sensors.list().get(sensor).name());
+      }
+    }
+    return names;
+  }
+}

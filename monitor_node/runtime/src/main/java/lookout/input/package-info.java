@@ -1,0 +1,2 @@
+/** Users' files: decoding them, and saying where they are wrong. */
+package lookout.input;

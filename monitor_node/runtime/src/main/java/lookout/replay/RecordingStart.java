@@ -1,0 +1,66 @@
+package lookout.replay;
+
+import java.util.List;
+import java.util.Optional;
+import lookout.bag.Bag;
+import lookout.bag.BagException;
+import lookout.bag.MessageCursor;
+import lookout.bag.Topic;
+
+/**
+ * How a recording begins.
+ *
+ * @param dropsZeroStamps whether messages stamped 0 are from a recorder that was on simulated time
+ *     and had not yet heard {@code /clock}, rather than from a run that starts at 0
+ * @param startTime when the recorder began to listen
+ */
+record RecordingStart(boolean dropsZeroStamps, long startTime) {
+  private static final long LONGEST_GAP_STEPS = 10_000_000;
+  private static final long YEAR_NANOS = 365 * 86_400_000_000_000L;
+
+  /** A clock whose first tick is later than this did not start with the recording. */
+  private static final long LATE_TICK_NANOS = 10_000_000_000L;
+
+  static RecordingStart of(
+      Bag bag, List<Topic> used, Optional<RecordedClock> clock, long periodNanos) {
+    if (bag.startTime() != 0) {
+      return new RecordingStart(false, bag.startTime());
+    }
+    long first = firstTimeAfterZero(bag, used);
+    boolean drop =
+        first / periodNanos > LONGEST_GAP_STEPS
+            || first > YEAR_NANOS
+            || (first > LATE_TICK_NANOS && clock.isPresent() && startsLate(bag, clock.get()));
+    return drop
+        ? new RecordingStart(true, firstTimeAfterZero(bag, bag.topics()))
+        : new RecordingStart(false, 0);
+  }
+
+  private static long firstTimeAfterZero(Bag bag, List<Topic> topics) {
+    try (MessageCursor cursor = bag.read(topics)) {
+      while (cursor.next()) {
+        if (cursor.time() > 0) {
+          return cursor.time();
+        }
+      }
+    } catch (BagException damage) {
+      // The replay meets the same damage in its turn.
+    }
+    return 0;
+  }
+
+  /** Whether the recorder's time leaps from 0 to what {@code /clock} first says. */
+  private static boolean startsLate(Bag bag, RecordedClock clock) {
+    try (MessageCursor cursor = bag.read(List.of(clock.topic()))) {
+      while (cursor.next()) {
+        if (cursor.time() > 0) {
+          return cursor.time() > LATE_TICK_NANOS
+              && Math.abs(clock.read(cursor.payload()) - cursor.time()) < LATE_TICK_NANOS / 2;
+        }
+      }
+    } catch (BagException damage) {
+      // The replay meets the same damage in its turn.
+    }
+    return false;
+  }
+}

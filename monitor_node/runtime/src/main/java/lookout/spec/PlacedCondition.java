@@ -1,0 +1,24 @@
+package lookout.spec;
+
+import lookout.condition.CompiledCondition;
+import lookout.condition.Condition;
+import lookout.condition.ConditionException;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.msg.MessageType;
+
+/** A condition whose syntax is right, with its text and where it was written. */
+public record PlacedCondition(Condition condition, String text, Place place) {
+  /**
+   * Compiles it for a message type.
+   *
+   * @throws InputException with the spec's line, if the type lacks a field that it reads
+   */
+  public CompiledCondition compile(MessageType type) {
+    try {
+      return condition.compile(type);
+    } catch (ConditionException e) {
+      throw Excerpt.mistake(place, text, e.column(), e.problem(), e.hint(), e);
+    }
+  }
+}

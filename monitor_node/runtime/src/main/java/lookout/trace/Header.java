@@ -1,0 +1,173 @@
+package lookout.trace;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.input.TextFiles;
+import lookout.text.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A table's header: the first line that names every atom needed. It also settles the separator. */
+final class Header {
+  /** What {@link #atomOfColumn} holds for a column that is ignored. */
+  static final int IGNORED = -1;
+
+  private static final int MAX_TITLE_LINES = 100;
+
+  private final Place place;
+  private final char separator;
+  private final List<String> names = new ArrayList<>();
+  private final int[] atomOfColumn;
+  private final List<String> missing = new ArrayList<>();
+  private final List<String> ambiguous = new ArrayList<>();
+
+  private Header(Place place, char separator, List<String> cells, Vocabulary atoms) {
+    this.place = place;
+    this.separator = separator;
+    Map<String, List<Integer>> exactly = new HashMap<>();
+    Map<String, List<Integer>> loosely = new HashMap<>();
+    for (String cell : cells) {
+      // NumPy writes its header as a comment.
+      String name = Cells.bare(names.isEmpty() && cell.startsWith("#") ? cell.substring(1) : cell);
+      boolean exact = atoms.indexOf(name) >= 0;
+      List<Integer> columns = new ArrayList<>();
+      List<Integer> earlier =
+          (exact ? exactly : loosely).putIfAbsent(exact ? name : folded(name), columns);
+      (earlier == null ? columns : earlier).add(names.size());
+      names.add(name);
+    }
+    atomOfColumn = new int[names.size()];
+    Arrays.fill(atomOfColumn, IGNORED);
+    for (String atom : atoms.names()) {
+      List<Integer> columns =
+          exactly.getOrDefault(atom, loosely.getOrDefault(folded(atom), List.of()));
+      if (columns.size() == 1 && atomOfColumn[columns.get(0)] == IGNORED) {
+        atomOfColumn[columns.get(0)] = atoms.indexOf(atom);
+      } else if (atoms.needed().contains(atom)) {
+        (columns.isEmpty() ? missing : ambiguous).add(atom);
+      }
+    }
+  }
+
+  /**
+   * Reads up to and including the header.
+   *
+   * @param separators those that the table may have, the likeliest first
+   */
+  static Header find(Lines lines, String separators, Vocabulary atoms) throws IOException {
+    Header best = null;
+    while (lines.number() < MAX_TITLE_LINES && lines.next()) {
+      Header line = bestReading(lines, separators, atoms);
+      if (line != null && line.missing.isEmpty()) {
+        return line.requireUnambiguous();
+      }
+      if (line != null
+          && best != null
+          && line.holdsValues()
+          && best.missing.size() < atoms.needed().size()) {
+        break;
+      }
+      best = line != null && line.isBetterThan(best) ? line : best;
+    }
+    if (best == null) {
+      throw new InputException(
+          lines.place(), "the table is empty", "give it a header of atoms and a row for each step");
+    }
+    throw best.missingColumns();
+  }
+
+  char separator() {
+    return separator;
+  }
+
+  /** For each column, the index of its atom. */
+  int[] atomOfColumn() {
+    return atomOfColumn.clone();
+  }
+
+  String name(int column) {
+    return names.get(column);
+  }
+
+  private static @Nullable Header bestReading(Lines lines, String separators, Vocabulary atoms)
+      throws IOException {
+    Place place = lines.place();
+    String text = Rows.text(lines);
+    for (int i = 0; i < separators.length(); i++) {
+      char separator = separators.charAt(i);
+      if (Rows.endsInQuotes(text, separator, false) && text.indexOf(separator) >= 0) {
+        text = Rows.read(lines, separator);
+        break;
+      }
+    }
+    Header best = null;
+    for (int i = 0; i < separators.length() && !TextFiles.trim(text).isEmpty(); i++) {
+      char separator = separators.charAt(i);
+      Header reading = new Header(place, separator, cellsOf(text, separator), atoms);
+      best = reading.isBetterThan(best) ? reading : best;
+    }
+    return best;
+  }
+
+  /** With the wrong separator, quotes stand in the middle of cells. The line is then one cell. */
+  private static List<String> cellsOf(String text, char separator) {
+    try {
+      return Rows.split(text, separator);
+    } catch (CsvParseException e) {
+      return List.of(text);
+    }
+  }
+
+  private boolean isBetterThan(@Nullable Header other) {
+    return other == null
+        || missing.size() < other.missing.size()
+        || (missing.size() == other.missing.size() && names.size() > other.names.size());
+  }
+
+  private boolean holdsValues() {
+    return names.stream().anyMatch(Cells::isValue);
+  }
+
+  private Header requireUnambiguous() {
+    if (!ambiguous.isEmpty()) {
+      throw new InputException(
+          place,
+          "it is unclear which column is " + Spelling.quote(ambiguous.get(0)),
+          "give each atom one column, spelt exactly as in the spec");
+    }
+    return this;
+  }
+
+  private InputException missingColumns() {
+    List<String> others = new ArrayList<>();
+    for (int column = 0; column < names.size(); column++) {
+      if (atomOfColumn[column] == IGNORED) {
+        others.add(names.get(column));
+      }
+    }
+    String hint =
+        Vocabulary.hintFor(missing.get(0), others)
+            .orElse("add it, with ? where it is unknown; the columns are: " + Spelling.list(names));
+    if (String.join("", names).indexOf('\0') >= 0) {
+      return new InputException(place, "this is not a text file", "export the table as CSV");
+    }
+    if (String.join("", others).indexOf('\uFFFD') >= 0) {
+      hint = "the header is not UTF-8; " + TextFiles.SAVE_AS_UTF8;
+    } else if (holdsValues()) {
+      hint = "put a header with the atoms' names above the first row";
+    }
+    List<String> quoted = missing.stream().map(Spelling::quote).toList();
+    return new InputException(place, "there is no column for " + Spelling.list(quoted), hint);
+  }
+
+  private static String folded(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,221 @@
+package lookout.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.input.TextFiles;
+import lookout.ltl.Truth;
+import lookout.rational.Observation;
+import lookout.text.Figures;
+import lookout.text.Spelling;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads a table with a row for each step. A plain row is read straight from its bytes, with no
+ * allocation; any other goes through the CSV parser, which also words the errors.
+ */
+@SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
+final class TableReader implements StepReader {
+  private static final Truth[] TRUTHS = Truth.values();
+  private static final int NO_VALUE = -1;
+
+  private final Lines lines;
+  private final Header header;
+  private final byte separator;
+  private final int[] atomOfColumn;
+  private final WordCache cache = new WordCache(0);
+  private long emptyRowLine;
+  private boolean warnedOfEmptyRow;
+  private boolean warnedOfShortRow;
+
+  TableReader(InputStream in, Place file, String separators, Vocabulary atoms) throws IOException {
+    lines = new Lines(in, file);
+    header = Header.find(lines, separators, atoms);
+    separator = (byte) header.separator();
+    atomOfColumn = header.atomOfColumn();
+  }
+
+  @Override
+  public boolean next(Observation observation) throws IOException {
+    while (lines.next()) {
+      if (plainRow(observation) || anyRow(observation)) {
+        if (emptyRowLine > 0) {
+          warnOfEmptyRow();
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void finish() {}
+
+  /** Reads a row with the right number of cells, no escapes and no blank start, or declines. */
+  private boolean plainRow(Observation observation) {
+    byte[] bytes = lines.bytes();
+    int end = lines.end();
+    int at = lines.start();
+    boolean filled = false;
+    for (int atom : atomOfColumn) {
+      if (at > end) {
+        return false;
+      }
+      int from = at;
+      // Most cells are one digit.
+      if (at < end && (bytes[at] | 1) == '1' && (at + 1 == end || bytes[at + 1] == separator)) {
+        if (atom != Header.IGNORED) {
+          observation.set(atom, TRUTHS[bytes[at] & 1]);
+        }
+        filled = true;
+        at += 2;
+        continue;
+      }
+      at = endOfCell(bytes, from, end);
+      if (at < 0) {
+        return false;
+      }
+      filled |= at > from && bytes[at - 1] > '"';
+      if (atom != Header.IGNORED) {
+        int value = valueOf(bytes, from, at);
+        if (value == NO_VALUE) {
+          return false;
+        }
+        observation.set(atom, TRUTHS[value]);
+        filled |= value != Truth.UNKNOWN.ordinal();
+      }
+      at++;
+    }
+    return at > end && filled && bytes[lines.start()] != '#';
+  }
+
+  /** Where a cell ends, or -1 if it has a quote anywhere but at its two ends. */
+  private int endOfCell(byte[] bytes, int from, int end) {
+    boolean quoted = from < end && bytes[from] == '"';
+    for (int at = quoted ? from + 1 : from; at < end; at++) {
+      if (bytes[at] == '"') {
+        return quoted && (at + 1 == end || bytes[at + 1] == separator) ? at + 1 : -1;
+      }
+      if (bytes[at] == separator && !quoted) {
+        return at;
+      }
+    }
+    return quoted ? -1 : end;
+  }
+
+  private int valueOf(byte[] bytes, int from, int to) {
+    int hash = 0;
+    for (int i = from; i < to; i++) {
+      hash = WordCache.extend(hash, bytes[i]);
+    }
+    int value = cache.get(bytes, from, to, hash);
+    if (value == WordCache.ABSENT) {
+      Truth truth = Cells.truth(new String(bytes, from, to - from, UTF_8));
+      value = truth == null ? NO_VALUE : truth.ordinal();
+      cache.put(bytes, from, to, hash, value);
+    }
+    return value;
+  }
+
+  /** Reads a row of any kind, and says whether it is a step. */
+  private boolean anyRow(Observation observation) throws IOException {
+    Place place = lines.place();
+    String row = Rows.read(lines, header.separator());
+    List<String> cells = cellsOf(row, place);
+    // One quoted empty cell is how a table of one column says unknown.
+    if (TextFiles.trim(String.join("", cells)).isEmpty() && !row.equals("\"\"")) {
+      if (emptyRowLine == 0 && !warnedOfEmptyRow && cells.size() == atomOfColumn.length) {
+        emptyRowLine = place.line();
+      }
+      return false;
+    }
+    if (row.startsWith("#")
+        && (atomOfColumn[0] != Header.IGNORED || cells.size() < atomOfColumn.length)
+        && Cells.truth(cells.get(0)) == null) {
+      return false;
+    }
+    checkWidth(cells, place);
+    for (int column = 0; column < atomOfColumn.length; column++) {
+      if (atomOfColumn[column] != Header.IGNORED) {
+        String cell = column < cells.size() ? cells.get(column) : "";
+        observation.set(atomOfColumn[column], truthOf(cell, column, place));
+      }
+    }
+    return true;
+  }
+
+  private List<String> cellsOf(String row, Place place) {
+    try {
+      return Rows.split(row, header.separator());
+    } catch (CsvParseException e) {
+      throw new InputException(
+          place,
+          "a quoted cell goes on after its closing quote",
+          "double each quote that stands inside a cell",
+          e);
+    }
+  }
+
+  private void checkWidth(List<String> cells, Place place) {
+    int width = atomOfColumn.length;
+    String widths =
+        "this row has " + Figures.count(cells.size(), "cell") + ", but the header has " + width;
+    for (String extra : cells.subList(Math.min(width, cells.size()), cells.size())) {
+      if (!TextFiles.trim(extra).isEmpty()) {
+        throw new InputException(
+            place, widths, "put quotes around a cell with a decimal comma or a separator in it");
+      }
+    }
+    if (cells.size() >= width) {
+      return;
+    }
+    boolean hasValue = false;
+    boolean lacksValue = false;
+    for (int column = 0; column < width; column++) {
+      hasValue |= atomOfColumn[column] != Header.IGNORED && column < cells.size();
+      lacksValue |= atomOfColumn[column] != Header.IGNORED && column >= cells.size();
+    }
+    if (!hasValue) {
+      throw new InputException(place, widths, "complete the row, or remove it if it is no step");
+    }
+    if (lacksValue && !warnedOfShortRow) {
+      warnedOfShortRow = true;
+      warn(place, widths + "; here and below, cells missing at the end of a row are unknown");
+    }
+  }
+
+  private Truth truthOf(String cell, int column, Place place) {
+    Truth truth = Cells.truth(cell);
+    if (truth == null) {
+      throw new InputException(
+          place,
+          Spelling.quote(cell)
+              + " in the column "
+              + Spelling.quote(header.name(column))
+              + " is neither true nor false",
+          Cells.bare(cell).equals(header.name(column))
+              ? "remove this second header, or give each table as a trace of its own"
+              : Cells.HINT);
+    }
+    return truth;
+  }
+
+  /** Such a row could also be a step in which nothing is known, so it is not skipped in silence. */
+  private void warnOfEmptyRow() {
+    warn(
+        lines.place().atLine(emptyRowLine),
+        "this row is empty, so it is no step, nor is any other empty row"
+            + "\n  for a step in which nothing is known, write ? in a cell");
+    emptyRowLine = 0;
+    warnedOfEmptyRow = true;
+  }
+
+  private static void warn(Place place, String message) {
+    LoggerFactory.getLogger(TableReader.class).warn(place + ": " + message);
+  }
+}

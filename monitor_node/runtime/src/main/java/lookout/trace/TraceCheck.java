@@ -1,0 +1,141 @@
+package lookout.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.input.Rewindable;
+import lookout.input.TextFiles;
+import lookout.ltl.Truth;
+import lookout.rational.Observation;
+import lookout.rational.RationalMonitor;
+import lookout.rational.Step;
+import lookout.results.StepContext;
+import lookout.results.StepSink;
+import lookout.results.UnknownReason;
+import lookout.spec.Spec;
+import org.jspecify.annotations.Nullable;
+
+/** Monitors a trace as it is read, in memory that does not grow with its length. */
+public final class TraceCheck {
+  private static final int START_BYTES = 1 << 16;
+
+  private TraceCheck() {}
+
+  /**
+   * Feeds a whole trace to a fresh monitor, and its steps to a sink.
+   *
+   * @param format null to tell it from the name's extension, or else from the first lines
+   * @throws InputException if the trace is malformed or has no steps
+   */
+  public static void run(
+      Spec spec, String name, InputStream trace, @Nullable TraceFormat format, StepSink sink)
+      throws IOException {
+    Place file = Place.of(name);
+    RationalMonitor monitor = spec.newTraceMonitor();
+    Vocabulary atoms = new Vocabulary(spec, monitor.atoms());
+    InputStream text = TextFiles.asUtf8(new Flushing(trace, sink), file);
+    StepReader reader =
+        open(text, file, format != null ? format : TraceFormat.ofName(name).orElse(null), atoms);
+    Observation observation = monitor.newObservation();
+    observation.fill(Truth.UNKNOWN);
+    if (!reader.next(observation)) {
+      throw new InputException(
+          file, "the trace has no steps", "check that it is the file you meant, and was written");
+    }
+    sink.begin(name, monitor);
+    Step step = monitor.step(observation);
+    Context context = new Context(monitor, atoms, step);
+    sink.step(step, context);
+    while (reader.next(observation)) {
+      sink.step(monitor.step(observation), context);
+    }
+    sink.flush();
+    reader.finish();
+    sink.end(List.of());
+  }
+
+  private static StepReader open(
+      InputStream text, Place file, @Nullable TraceFormat format, Vocabulary atoms)
+      throws IOException {
+    if (format == null) {
+      Rewindable in = new Rewindable(text, START_BYTES);
+      return open(in, file, TraceFormat.ofStart(peek(in), atoms), atoms);
+    }
+    return switch (format) {
+      case TXT -> new AtomListReader(text, file, atoms);
+      case CSV -> new TableReader(text, file, ",;\t|", atoms);
+      case TSV -> new TableReader(text, file, "\t,;|", atoms);
+      case JSONL -> new JsonLinesReader(text, file, atoms);
+    };
+  }
+
+  /** The whole lines that have come so far. It waits for one, and for no more. */
+  private static String peek(Rewindable in) throws IOException {
+    byte[] start = new byte[START_BYTES];
+    int length = 0;
+    int whole = 0;
+    for (int count = 0; whole == 0 && count >= 0 && length < start.length; ) {
+      count = in.read(start, length, start.length - length);
+      for (int end = length + count; length < end; length++) {
+        whole = start[length] == '\n' || start[length] == '\r' ? length + 1 : whole;
+      }
+    }
+    in.unread(start, 0, length);
+    return new String(start, 0, whole == 0 ? length : whole, UTF_8);
+  }
+
+  /** Shows the steps so far before each read, since a read from a pipe may wait for long. */
+  private static final class Flushing extends FilterInputStream {
+    private final StepSink sink;
+
+    Flushing(InputStream in, StepSink sink) {
+      super(in);
+      this.sink = sink;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      sink.flush();
+      return in.read(bytes, offset, length);
+    }
+  }
+
+  /** A trace has no time, and an atom in it is unknown for one of two reasons. */
+  private static final class Context implements StepContext {
+    private final int[] sensorOfAtom;
+    private final Step step;
+
+    Context(RationalMonitor monitor, Vocabulary atoms, Step latest) {
+      step = latest;
+      sensorOfAtom = new int[atoms.names().size()];
+      Arrays.fill(sensorOfAtom, -1);
+      for (int sensor = 0; sensor < monitor.sensors().size(); sensor++) {
+        for (String atom : monitor.sensors().get(sensor).atoms()) {
+          sensorOfAtom[atoms.indexOf(atom)] = sensor;
+        }
+      }
+    }
+
+    @Override
+    public boolean hasTime() {
+      return false;
+    }
+
+    @Override
+    public long timeNanos() {
+      return 0;
+    }
+
+    @Override
+    public UnknownReason whyUnknown(int atom) {
+      boolean off = sensorOfAtom[atom] >= 0 && !step.wasOn(sensorOfAtom[atom]);
+      return off ? UnknownReason.SENSOR_OFF : UnknownReason.UNKNOWN_IN_TRACE;
+    }
+  }
+}
