@@ -1,0 +1,4 @@
+string name
+bool is_on
+float64 cost
+float64 payoff

@@ -1,0 +1,4 @@
+builtin_interfaces/Time stamp
+uint32 restarts
+uint64 step
+PropertyVerdict[] verdicts
