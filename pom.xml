@@ -22,8 +22,9 @@
     <module>monitor_node/core</module>
     <module>monitor_node/ros</module>
     <module>monitor_node/runtime</module>
-    <module>sim</module>
     <module>monitor_node/app</module>
+    <module>sim</module>
+    <module>dist</module>
   </modules>
 
   <properties>

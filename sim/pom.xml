@@ -12,12 +12,12 @@
   </parent>
 
   <artifactId>lookout-sim</artifactId>
-  <description>The rover, its sensors and its BDI agent. They meet the monitor only on topics.</description>
+  <description>The rover, its sensors and its BDI agent, and the demo command as a plug-in</description>
 
   <dependencies>
     <dependency>
       <groupId>lookout</groupId>
-      <artifactId>lookout-ros</artifactId>
+      <artifactId>lookout-app</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.jason-lang</groupId>
@@ -31,9 +31,34 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- Fixtures come as source: a test jar is missing when tests are skipped. -->
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../monitor_node/app/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>lookout/ArchitectureTest.java</include>
+                <include>lookout/sim/**/*.java</include>
+                <include>lookout/cli/Cli.java</include>
+              </testIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

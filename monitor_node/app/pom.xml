@@ -20,10 +20,6 @@
       <artifactId>lookout-runtime</artifactId>
     </dependency>
     <dependency>
-      <groupId>lookout</groupId>
-      <artifactId>lookout-sim</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
     </dependency>
@@ -46,16 +42,10 @@
       <artifactId>jte-runtime</artifactId>
       <version>${jte.version}</version>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <properties>
     <jte.version>3.2.1</jte.version>
-    <lookout.archive.skip>false</lookout.archive.skip>
   </properties>
 
   <build>
@@ -91,47 +81,6 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <configuration>
-          <descriptors>
-            <descriptor>src/dist/assembly.xml</descriptor>
-          </descriptors>
-          <appendAssemblyId>false</appendAssemblyId>
-          <attach>false</attach>
-          <tarLongFileMode>posix</tarLongFileMode>
-        </configuration>
-        <executions>
-          <execution>
-            <id>folder</id>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <finalName>lookout</finalName>
-              <formats>
-                <format>dir</format>
-              </formats>
-              <outputDirectory>${project.build.directory}/dist</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>archive</id>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <skipAssembly>${lookout.archive.skip}</skipAssembly>
-              <finalName>lookout-${project.version}</finalName>
-              <formats>
-                <format>tar.gz</format>
-              </formats>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <groupId>gg.jte</groupId>
         <artifactId>jte-maven-plugin</artifactId>
         <version>${jte.version}</version>
@@ -150,14 +99,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>checks</id>
-      <properties>
-        <assembly.skipAssembly>true</assembly.skipAssembly>
-        <lookout.archive.skip>true</lookout.archive.skip>
-      </properties>
-    </profile>
-  </profiles>
 </project>

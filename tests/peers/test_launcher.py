@@ -5,7 +5,6 @@ import os
 import shutil
 import signal
 import subprocess
-import tarfile
 from pathlib import Path
 
 import pytest
@@ -55,21 +54,44 @@ def test_builds_once_however_it_is_started_and_again_after_a_change(checkout, tm
     assert run(link, "--version").stdout == "lookout edited\n"
 
 
-def test_the_archive_runs_the_demo_away_from_the_checkout(checkout, lookout, tmp_path):
+@pytest.fixture(scope="module")
+def archive(checkout):
     built = run("mvn", "-B", "-q", "-Dmaven.test.skip=true", "package", cwd=checkout)
     assert built.returncode == 0, built.stdout
-    (archive,) = (checkout / "monitor_node/app/target").glob("lookout-*.tar.gz")
-    assert run("tar", "-xzf", archive, "-C", tmp_path).returncode == 0
-    with tarfile.open(archive) as contents:
-        names = " ".join(contents.getnames())
-    (program,) = tmp_path.glob("lookout-*/bin/lookout")
+    (path,) = (checkout / "monitor_node/app/target").glob("lookout-*.tar.gz")
+    return path
 
-    demo = run(program, "demo", cwd="/", env={**os.environ, "LOOKOUT_CACHE": str(tmp_path)})
+
+@pytest.fixture
+def installation(archive, tmp_path, monkeypatch):
+    assert run("tar", "-xzf", archive, "-C", tmp_path).returncode == 0
+    monkeypatch.setenv("LOOKOUT_CACHE", str(tmp_path))
+    (folder,) = tmp_path.glob("lookout-*")
+    return folder
+
+
+def test_the_archive_runs_the_demo_away_from_the_checkout(installation, lookout):
+    demo = run(installation / "bin/lookout", "demo", cwd="/")
 
     assert demo.returncode == 0, demo.stderr
     assert demo.stdout == lookout("demo").stdout
-    assert "lib/jason-interpreter" in names
-    assert "share/lookout/licenses/LGPL-3.0.txt" in names
+    assert (installation / "share/lookout/licenses/LGPL-3.0.txt").is_file()
+
+
+def test_only_the_demo_needs_the_plugins(installation, lookout):
+    plugins = installation / "lib/plugins"
+    names = {jar.name.rpartition("-")[0] for jar in plugins.iterdir()}
+    assert names == {"lookout-sim", "jason-interpreter", "javax.json", "javax.json-api"}
+    assert not any((installation / "lib" / jar.name).exists() for jar in plugins.iterdir())
+    shutil.rmtree(plugins)
+
+    check = run(installation / "bin/lookout", "check", *CASE_STUDY)
+    demo = run(installation / "bin/lookout", "demo")
+
+    expected = lookout("check", *CASE_STUDY)
+    assert (check.returncode, check.stdout) == (expected.returncode, expected.stdout)
+    assert demo.returncode == 2
+    assert "lib/plugins/" in demo.stderr
 
 
 def test_head_ends_it_quietly(spec, tmp_path):

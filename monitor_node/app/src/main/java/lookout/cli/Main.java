@@ -10,12 +10,15 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import lookout.text.Spelling;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,16 +27,15 @@ import picocli.CommandLine.ParseResult;
 
 /** The {@code lookout} program. It loads only the command that was asked for, to start quickly. */
 public final class Main {
-  private static final List<String> COMMANDS =
-      List.of("demo", "run", "replay", "check", "validate", "synth");
+  private static final List<String> BUILT_IN =
+      List.of("run", "replay", "check", "validate", "synth");
 
   private static final String USAGE =
       """
       Usage: lookout COMMAND [OPTIONS]
       A runtime monitor for ROS 2 robots that knows what it cannot see.
 
-        demo                  Fly the rover mission: simulator, monitor and agent
-        run SPEC              Monitor a running robot, as a ROS 2 node
+      %s  run SPEC              Monitor a running robot, as a ROS 2 node
         replay SPEC BAG...    Monitor recorded bags
         check SPEC TRACE...   Monitor trace files
         validate SPEC [BAG]   Find mistakes, and what each property can ever conclude
@@ -77,7 +79,7 @@ public final class Main {
 
   private static int dispatch(String[] arguments) throws Exception {
     if (arguments.length == 0) {
-      System.err.print(USAGE);
+      System.err.print(usage());
       return ExitStatus.BAD_INPUT;
     }
     String first = arguments[0];
@@ -92,7 +94,7 @@ public final class Main {
         if (rest.length > 0) {
           return execute(rest[0], "--help");
         }
-        System.out.print(USAGE);
+        System.out.print(usage());
       }
       default -> {
         return execute(first, rest);
@@ -102,16 +104,15 @@ public final class Main {
   }
 
   private static int execute(String name, String... arguments) throws Exception {
-    if (!COMMANDS.contains(name)) {
-      System.err.println("error: there is no command " + Spelling.quote(name));
-      System.err.println("  " + Spelling.suggest(name, COMMANDS));
-      return ExitStatus.BAD_INPUT;
-    }
     // Loggers read their level once, which may be while the command's class is loaded.
     if (Arrays.asList(arguments).contains("--debug")) {
       turnOnDebugging();
     }
-    CommandLine line = commandLine(name);
+    Object found = find(name);
+    if (found == null) {
+      return noSuchCommand(name);
+    }
+    CommandLine line = commandLine(name, found);
     ParseResult parsed = line.parseArgs(arguments);
     if (parsed.isUsageHelpRequested()) {
       System.out.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
@@ -121,12 +122,53 @@ public final class Main {
     return command.call();
   }
 
-  private static CommandLine commandLine(String name) throws ClassNotFoundException {
+  /** A built-in command's class, or a plug-in: picocli takes either. */
+  private static @Nullable Object find(String name) throws ClassNotFoundException {
+    if (BUILT_IN.contains(name)) {
+      String className = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
+      return Class.forName("lookout.cli." + className);
+    }
+    for (PluginCommand plugin : plugins()) {
+      if (plugin.name().equals(name)) {
+        return plugin;
+      }
+    }
+    return null;
+  }
+
+  /** Searching opens every jar, so a built-in command never does it. */
+  private static Iterable<PluginCommand> plugins() {
+    return ServiceLoader.load(PluginCommand.class);
+  }
+
+  private static String usage() {
+    StringBuilder rows = new StringBuilder();
+    for (PluginCommand plugin : plugins()) {
+      rows.append(String.format("  %-21s %s\n", plugin.name(), plugin.summary()));
+    }
+    return USAGE.formatted(rows);
+  }
+
+  private static int noSuchCommand(String name) {
+    if (name.equals("demo")) {
+      System.err.println("error: the demo is not installed");
+      System.err.println(
+          "  it needs the jars in lib/plugins/; restore them from Lookout's archive");
+    } else {
+      List<String> names = new ArrayList<>();
+      plugins().forEach(plugin -> names.add(plugin.name()));
+      names.addAll(BUILT_IN);
+      System.err.println("error: there is no command " + Spelling.quote(name));
+      System.err.println("  " + Spelling.suggest(name, names));
+    }
+    return ExitStatus.BAD_INPUT;
+  }
+
+  private static CommandLine commandLine(String name, Object command) {
     // Picocli would otherwise load SQL, time and scripting classes for converters that go unused.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
-    String className = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
-    CommandLine line = new CommandLine(Class.forName("lookout.cli." + className));
+    CommandLine line = new CommandLine(command);
     CommandSpec spec = line.getCommandSpec().name("lookout " + name);
     spec.addOption(
         OptionSpec.builder("--debug").description("Log more, and show stack traces.").build());

@@ -26,9 +26,9 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** The options that say where steps go. It opens the sinks, and works out the exit status. */
-final class OutputOptions {
+public final class OutputOptions {
   /** The forms of standard output. */
-  enum Format {
+  public enum Format {
     TEXT,
     JSONL
   }
@@ -56,7 +56,7 @@ final class OutputOptions {
     return this;
   }
 
-  Format format() {
+  public Format format() {
     return format;
   }
 
@@ -66,7 +66,7 @@ final class OutputOptions {
   }
 
   /** While inputs are monitored under {@code --report}, the report that is being gathered. */
-  @Nullable Report report() {
+  public @Nullable Report report() {
     return report;
   }
 
@@ -78,7 +78,7 @@ final class OutputOptions {
    *     InputException}, as for a bag that was cut short, an earlier violation still gives 1.
    * @return the worst of the inputs' exit statuses
    */
-  <T> int monitorEach(Spec spec, List<T> inputs, BiConsumer<T, StepSink> feed) {
+  public <T> int monitorEach(Spec spec, List<T> inputs, BiConsumer<T, StepSink> feed) {
     if (reportFile != null) {
       StopSignal.onStop(this::stop);
     }
@@ -99,7 +99,7 @@ final class OutputOptions {
   }
 
   /** Monitors one input for its report and its exit status, and writes nothing of its steps. */
-  int monitorQuietly(Spec spec, Consumer<StepSink> feed) {
+  public int monitorQuietly(Spec spec, Consumer<StepSink> feed) {
     if (reportFile != null) {
       StopSignal.onStop(this::stop);
     }
@@ -116,7 +116,7 @@ final class OutputOptions {
    * Monitors a source that cannot wait. Each step is shown at once, from another thread; if the
    * reader of standard output stalls, lines are dropped with a warning and the steps go on.
    */
-  int monitorLive(Spec spec, Consumer<StepSink> feed) {
+  public int monitorLive(Spec spec, Consumer<StepSink> feed) {
     return withReport(
         spec,
         () -> {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options of a command that joins a ROS 2 graph. */
-final class RosOptions {
+public final class RosOptions {
   private static final String ROS_ARGS = "--ros-args";
 
   @Option(
@@ -37,7 +37,7 @@ final class RosOptions {
   }
 
   /** Joins the graph as a node with this name, unless the arguments give it another. */
-  Bus open(String nodeName) {
+  public Bus open(String nodeName) {
     return Buses.open(client, nodeName, rosArgs());
   }
 

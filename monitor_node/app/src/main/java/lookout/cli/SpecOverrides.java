@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** The {@code --set} option. */
-final class SpecOverrides {
+public final class SpecOverrides {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
@@ -18,7 +18,7 @@ final class SpecOverrides {
   private Map<String, String> values = new LinkedHashMap<>();
 
   /** Reads a spec with the user's overrides, and logs its warnings. */
-  Spec read(Path file) {
+  public Spec read(Path file) {
     Spec spec = readQuietly(file);
     for (Warning warning : spec.warnings()) {
       LoggerFactory.getLogger(SpecOverrides.class).warn("{}", warning);
@@ -27,7 +27,7 @@ final class SpecOverrides {
   }
 
   /** Reads a variation of a spec: {@code more} goes over the user's overrides. It logs nothing. */
-  Spec read(Path file, Map<String, String> more) {
+  public Spec read(Path file, Map<String, String> more) {
     Map<String, String> all = new LinkedHashMap<>(values);
     all.putAll(more);
     return SpecReader.read(file, all);

@@ -12,7 +12,7 @@ import org.slf4j.LoggerFactory;
  * Turns Ctrl-C and SIGTERM into a request to stop, so that a command can finish its output and
  * choose its exit status. A shutdown hook could do neither in order.
  */
-final class StopSignal {
+public final class StopSignal {
   /** A terminal and a launcher may both pass on one Ctrl-C, so a quick second one is no order. */
   private static final long GRACE_NANOS = 2_000_000_000L;
 
@@ -27,7 +27,7 @@ final class StopSignal {
    * From now on a signal runs {@code action}, on a thread of its own, and the JVM lives on. If the
    * command has not returned when a later signal comes, that one ends the process.
    */
-  static void onStop(Runnable action) {
+  public static void onStop(Runnable action) {
     ACTIONS.add(action);
     if (!INSTALLED.getAndSet(true)) {
       install();

@@ -19,9 +19,8 @@ import lookout.sampler.Sampler;
 import lookout.spec.Spec;
 
 /**
- * A spec's monitor as a node on a bus. It is a step function: a test or a simulation calls
- * {@subscriber #poll}, and a thread calls {@subscriber #run}. The bus's thread makes every call but
- * {@subscriber #stop}.
+ * A spec's monitor as a node on a bus. It is a step function: a test or a simulation calls {@link
+ * #poll}, and a thread calls {@link #run}. The bus's thread makes every call but {@link #stop}.
  */
 public final class MonitorNode implements AutoCloseable {
   /** How long the first step may wait for the graph to be discovered. */
@@ -121,14 +120,14 @@ public final class MonitorNode implements AutoCloseable {
     }
   }
 
-  /** Polls until {@subscriber #stop}. */
+  /** Polls until {@link #stop}. */
   public void run() {
     while (!stopping) {
       poll(LONGEST_POLL);
     }
   }
 
-  /** Makes {@subscriber #run} return soon. Any thread may call it, at any time. */
+  /** Makes {@link #run} return soon. Any thread may call it, at any time. */
   public void stop() {
     stopping = true;
     bus.wake();

@@ -176,10 +176,18 @@ class CheckCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"demo", "run", "replay", "check", "validate", "synth"})
+  @CsvSource({"run", "replay", "check", "validate", "synth"})
   void everyCommandHasHelp(String command) {
     assertThat(Cli.run("--help").out()).contains("  " + command + " ");
     assertThat(Cli.run(command, "--help").out()).startsWith("Usage: lookout " + command);
+  }
+
+  @Test
+  void withoutItsPluginTheDemoSaysWhatIsMissing() {
+    Cli demo = Cli.run("demo");
+    assertThat(demo.status()).isEqualTo(2);
+    assertThat(demo.err()).contains("not installed", "lib/plugins/");
+    assertThat(Cli.run("--help").out()).doesNotContain("demo");
   }
 
   private Path spec(String yaml) throws IOException {

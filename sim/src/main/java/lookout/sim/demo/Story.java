@@ -1,4 +1,4 @@
-package lookout.demo;
+package lookout.sim.demo;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,2 +1,2 @@
 /** The rover mission: simulator, monitor and agent run together, and what came of it. */
-package lookout.demo;
+package lookout.sim.demo;

@@ -1,4 +1,4 @@
-package lookout.demo;
+package lookout.sim.demo;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package lookout.demo;
+package lookout.sim.demo;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;

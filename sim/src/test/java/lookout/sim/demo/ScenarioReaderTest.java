@@ -1,4 +1,4 @@
-package lookout.demo;
+package lookout.sim.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;

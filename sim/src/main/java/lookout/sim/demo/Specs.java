@@ -1,4 +1,4 @@
-package lookout.demo;
+package lookout.sim.demo;
 
 import java.util.Map;
 import lookout.spec.Spec;

@@ -1,4 +1,4 @@
-package lookout.cli;
+package lookout.sim.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import lookout.cli.Cli;
+import lookout.cli.Installation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +36,13 @@ class DemoCommandTest {
     assertThat(row(demo, "passed as safe").get(0)).isEqualTo("b1 b2* b3*");
     assertThat(row(demo, "warned of a cut")).startsWith("-", "-").endsWith("b2");
     assertThat(row(demo, "fled from gamma")).startsWith("-", "-").endsWith("b3");
+  }
+
+  @Test
+  void isListedAndSuggestedLikeABuiltInCommand() {
+    assertThat(Cli.run("--help").out()).contains("\n  demo  ", "\n  run SPEC  ");
+    assertThat(Cli.run("demo", "--help").out()).startsWith("Usage: lookout demo");
+    assertThat(Cli.run("dmeo").err()).contains("did you mean 'demo'?");
   }
 
   @Test

@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
+/** The rules for all modules. It is in this one, since this one depends on the others. */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -24,7 +25,11 @@ class ArchitectureTest {
 
   private static final DescribedPredicate<JavaClass> CORE = ofModule("monitor_node/core");
   private static final DescribedPredicate<JavaClass> ROS = ofModule("monitor_node/ros");
-  private static final DescribedPredicate<JavaClass> SIM = ofModule("sim");
+
+  /** The world, the rover and the agent, without the demo that runs them beside a monitor. */
+  private static final DescribedPredicate<JavaClass> SIM =
+      ofModule("sim").and(not(resideInAPackage("lookout.sim.demo..")));
+
   private static final DescribedPredicate<JavaClass> OURS = resideInAPackage("lookout..");
 
   /** By where a class was compiled, so that a new package is held to its module's rules. */

@@ -8,19 +8,37 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
-      <scope>runtime</scope>
+      <useProjectArtifact>false</useProjectArtifact>
       <fileMode>0644</fileMode>
+      <excludes>
+        <exclude>lookout:lookout-sim</exclude>
+        <exclude>io.github.jason-lang:*</exclude>
+        <exclude>org.glassfish:javax.json</exclude>
+        <exclude>javax.json:javax.json-api</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- Only the demo needs these, so a robot can do without the folder. -->
+    <dependencySet>
+      <outputDirectory>lib/plugins</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <fileMode>0644</fileMode>
+      <includes>
+        <include>lookout:lookout-sim</include>
+        <include>io.github.jason-lang:*</include>
+        <include>org.glassfish:javax.json</include>
+        <include>javax.json:javax.json-api</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 
   <fileSets>
     <fileSet>
-      <directory>${project.basedir}/src/dist/bin</directory>
+      <directory>${project.basedir}/src/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}/src/dist</directory>
+      <directory>${project.basedir}/src</directory>
       <outputDirectory>share/lookout</outputDirectory>
       <includes>
         <include>NOTICE</include>
@@ -28,7 +46,7 @@
       </includes>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}/../..</directory>
+      <directory>${project.basedir}/..</directory>
       <outputDirectory>share/lookout</outputDirectory>
       <includes>
         <include>LICENSE</include>

@@ -1,26 +1,22 @@
-package lookout.cli;
+package lookout.sim.demo;
 
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import lookout.bus.Tap;
-import lookout.demo.Comparison;
-import lookout.demo.Flight;
-import lookout.demo.Mission;
-import lookout.demo.MissionMap;
-import lookout.demo.MissionRecorder;
-import lookout.demo.MonitorVariant;
-import lookout.demo.RosMission;
-import lookout.demo.RosMission.Part;
-import lookout.demo.ScenarioReader;
-import lookout.demo.Specs;
-import lookout.demo.Story;
+import lookout.cli.ExitStatus;
+import lookout.cli.Installation;
+import lookout.cli.OutputOptions;
+import lookout.cli.PluginCommand;
+import lookout.cli.RosOptions;
+import lookout.cli.SpecOverrides;
+import lookout.cli.StopSignal;
 import lookout.input.InputException;
 import lookout.input.Place;
 import lookout.report.Report;
 import lookout.results.StepSink;
+import lookout.sim.demo.RosMission.Part;
 import lookout.sim.world.Scenario;
 import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +29,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description = "Fly the rover mission: a simulator, the monitor and an agent that heeds it.")
-final class DemoCommand implements Callable<Integer> {
+public final class DemoCommand implements PluginCommand {
   private static final double SLOWEST = 0.1;
   private static final double FASTEST = 10;
 
@@ -85,6 +81,16 @@ final class DemoCommand implements Callable<Integer> {
   @Mixin private RosOptions ros = new RosOptions();
 
   @picocli.CommandLine.Spec private @Nullable CommandSpec command;
+
+  @Override
+  public String name() {
+    return "demo";
+  }
+
+  @Override
+  public String summary() {
+    return "Fly the rover mission: simulator, monitor and agent";
+  }
 
   @Override
   public Integer call() {
