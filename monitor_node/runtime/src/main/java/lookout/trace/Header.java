@@ -1,6 +1,5 @@
 package lookout.trace;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -102,7 +101,7 @@ final class Header {
     String text = Rows.text(lines);
     for (int i = 0; i < separators.length(); i++) {
       char separator = separators.charAt(i);
-      if (Rows.endsInQuotes(text, separator, false) && text.indexOf(separator) >= 0) {
+      if (Rows.endsInQuotes(lines, separator, false) && text.indexOf(separator) >= 0) {
         text = Rows.read(lines, separator);
         break;
       }
@@ -118,11 +117,8 @@ final class Header {
 
   /** With the wrong separator, quotes stand in the middle of cells. The line is then one cell. */
   private static List<String> cellsOf(String text, char separator) {
-    try {
-      return Rows.split(text, separator);
-    } catch (CsvParseException e) {
-      return List.of(text);
-    }
+    List<String> cells = Rows.split(text, separator);
+    return cells == null ? List.of(text) : cells;
   }
 
   private boolean isBetterThan(@Nullable Header other) {

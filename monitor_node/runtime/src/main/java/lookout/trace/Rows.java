@@ -2,68 +2,61 @@ package lookout.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import lookout.input.InputException;
 import lookout.input.Place;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Splits the rows of a table by the full rules of CSV, quotes and line breaks in cells included.
- */
+/** Rows as text, for the header and for any row that is out of the ordinary. */
 final class Rows {
   private Rows() {}
 
   /** The text of the row that starts on the present line, which may take further lines. */
   static String read(Lines lines, char separator) throws IOException {
     Place start = lines.place();
-    String line = text(lines);
-    if (!endsInQuotes(line, separator, false)) {
-      return line;
-    }
-    StringBuilder row = new StringBuilder(line);
-    do {
+    StringBuilder row = new StringBuilder(text(lines));
+    for (boolean continued = false; endsInQuotes(lines, separator, continued); continued = true) {
       if (row.length() > Lines.LONGEST || !lines.next()) {
         throw new InputException(
             start, "a quote that opens here is never closed", "close it, or remove it");
       }
-      line = text(lines);
-      row.append('\n').append(line);
-    } while (endsInQuotes(line, separator, true));
+      row.append('\n').append(text(lines));
+    }
     return row.toString();
   }
 
-  /** The present line. Bytes that are not UTF-8 do no harm in a column that is ignored. */
+  /** The present line. */
   static String text(Lines lines) {
     return new String(lines.bytes(), lines.start(), lines.end() - lines.start(), UTF_8);
   }
 
-  /** The cells of a row, without their quotes. */
-  static List<String> split(String row, char separator) throws CsvParseException {
-    if (row.indexOf('"') < 0) {
-      return List.of(row.split(separator == '|' ? "\\|" : String.valueOf(separator), -1));
+  /** The cells of a row without their quotes, or null if one goes on after its closing quote. */
+  static @Nullable List<String> split(String row, char separator) {
+    byte[] bytes = row.getBytes(UTF_8);
+    CellScanner cell = new CellScanner(separator);
+    List<String> cells = new ArrayList<>();
+    int at = -1;
+    while (at < bytes.length) {
+      at = cell.scan(bytes, at + 1, bytes.length);
+      if (cell.isOverrun()) {
+        return null;
+      }
+      cells.add(cell.text(bytes));
     }
-    return CsvReader.builder()
-        .fieldSeparator(separator)
-        .trimWhitespacesAroundQuotes(separator != '\t')
-        .ofSingleCsvRecord(row)
-        .getFields();
+    return cells;
   }
 
-  /** A quote opens a cell only at its start: one in the middle is an inch mark. */
-  static boolean endsInQuotes(String line, char separator, boolean startsInQuotes) {
-    boolean inQuotes = startsInQuotes;
-    boolean mayOpen = !startsInQuotes;
-    for (int i = 0; i < line.length(); i++) {
-      char c = line.charAt(i);
-      if (c == '"' && (inQuotes || mayOpen)) {
-        inQuotes = !inQuotes;
-        mayOpen = true;
-      } else if (!inQuotes) {
-        mayOpen = c == separator || (mayOpen && c == ' ');
-      }
+  /** Whether the present line ends inside a quoted cell. */
+  static boolean endsInQuotes(Lines lines, char separator, boolean startsInQuotes) {
+    CellScanner cell = new CellScanner(separator);
+    int end = lines.end();
+    int at =
+        startsInQuotes ? cell.scanInQuotes(lines.bytes(), lines.start(), end) : lines.start() - 1;
+    while (at < end) {
+      at = cell.scan(lines.bytes(), at + 1, end);
     }
-    return inQuotes;
+    return cell.isUnclosed();
   }
 }

@@ -1,8 +1,5 @@
 package lookout.trace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -16,8 +13,8 @@ import lookout.text.Spelling;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads a table with a row for each step. A plain row is read straight from its bytes, with no
- * allocation; any other goes through the CSV parser, which also words the errors.
+ * Reads a table with a row for each step. An ordinary row, quoted or not, is read straight from its
+ * bytes, with no allocation; any other is read as text, which also serves to word the errors.
  */
 @SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
 final class TableReader implements StepReader {
@@ -27,6 +24,7 @@ final class TableReader implements StepReader {
   private final Lines lines;
   private final Header header;
   private final byte separator;
+  private final CellScanner scanner;
   private final int[] atomOfColumn;
   private final WordCache cache = new WordCache(0);
   private long emptyRowLine;
@@ -37,13 +35,14 @@ final class TableReader implements StepReader {
     lines = new Lines(in, file);
     header = Header.find(lines, separators, atoms);
     separator = (byte) header.separator();
+    scanner = new CellScanner(header.separator());
     atomOfColumn = header.atomOfColumn();
   }
 
   @Override
   public boolean next(Observation observation) throws IOException {
     while (lines.next()) {
-      if (plainRow(observation) || anyRow(observation)) {
+      if (ordinaryRow(observation) || anyRow(observation)) {
         if (emptyRowLine > 0) {
           warnOfEmptyRow();
         }
@@ -56,8 +55,8 @@ final class TableReader implements StepReader {
   @Override
   public void finish() {}
 
-  /** Reads a row with the right number of cells, no escapes and no blank start, or declines. */
-  private boolean plainRow(Observation observation) {
+  /** Reads a row of one line with the right number of cells and nothing amiss, or declines. */
+  private boolean ordinaryRow(Observation observation) {
     byte[] bytes = lines.bytes();
     int end = lines.end();
     int at = lines.start();
@@ -76,38 +75,34 @@ final class TableReader implements StepReader {
         at += 2;
         continue;
       }
-      at = endOfCell(bytes, from, end);
-      if (at < 0) {
+      at = scanner.scan(bytes, from, end);
+      if (scanner.isUnclosed() || scanner.isOverrun()) {
         return false;
       }
-      filled |= at > from && bytes[at - 1] > '"';
+      filled = filled || isSurelyFilled(bytes, from, at);
       if (atom != Header.IGNORED) {
         int value = valueOf(bytes, from, at);
         if (value == NO_VALUE) {
           return false;
         }
         observation.set(atom, TRUTHS[value]);
-        filled |= value != Truth.UNKNOWN.ordinal();
       }
       at++;
     }
     return at > end && filled && bytes[lines.start()] != '#';
   }
 
-  /** Where a cell ends, or -1 if it has a quote anywhere but at its two ends. */
-  private int endOfCell(byte[] bytes, int from, int end) {
-    boolean quoted = from < end && bytes[from] == '"';
-    for (int at = quoted ? from + 1 : from; at < end; at++) {
-      if (bytes[at] == '"') {
-        return quoted && (at + 1 == end || bytes[at + 1] == separator) ? at + 1 : -1;
-      }
-      if (bytes[at] == separator && !quoted) {
-        return at;
+  /** Looks for an ASCII character above the quote, since none of those is blank. */
+  private static boolean isSurelyFilled(byte[] bytes, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (bytes[i] > '"') {
+        return true;
       }
     }
-    return quoted ? -1 : end;
+    return false;
   }
 
+  /** The value of the cell just scanned. */
   private int valueOf(byte[] bytes, int from, int to) {
     int hash = 0;
     for (int i = from; i < to; i++) {
@@ -115,7 +110,7 @@ final class TableReader implements StepReader {
     }
     int value = cache.get(bytes, from, to, hash);
     if (value == WordCache.ABSENT) {
-      Truth truth = Cells.truth(new String(bytes, from, to - from, UTF_8));
+      Truth truth = Cells.truth(scanner.text(bytes));
       value = truth == null ? NO_VALUE : truth.ordinal();
       cache.put(bytes, from, to, hash, value);
     }
@@ -150,15 +145,14 @@ final class TableReader implements StepReader {
   }
 
   private List<String> cellsOf(String row, Place place) {
-    try {
-      return Rows.split(row, header.separator());
-    } catch (CsvParseException e) {
+    List<String> cells = Rows.split(row, header.separator());
+    if (cells == null) {
       throw new InputException(
           place,
           "a quoted cell goes on after its closing quote",
-          "double each quote that stands inside a cell",
-          e);
+          "double each quote that stands inside a cell");
     }
+    return cells;
   }
 
   private void checkWidth(List<String> cells, Place place) {
