@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import lookout.bag.Bag;
 import lookout.bag.MessageCursor;
-import lookout.bag.Topic;
+import lookout.bag.storage.Topic;
 import lookout.cdr.Cdr;
 import lookout.cdr.CdrException;
 import lookout.msg.Definitions;

@@ -14,10 +14,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import lookout.bag.Bag;
-import lookout.bag.BagException;
-import lookout.bag.McapWriter;
 import lookout.bag.MessageCursor;
 import lookout.bag.Order;
+import lookout.bag.mcap.McapWriter;
+import lookout.bag.storage.BagException;
 
 /** A file is refused with a cause, or read to its end. */
 final class McapTarget implements Target {

@@ -11,7 +11,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import java.util.function.Consumer;
-import lookout.bag.McapWriter;
+import lookout.bag.mcap.McapWriter;
 import lookout.cdr.Cdr;
 import lookout.msg.Definitions;
 import lookout.msg.MessageType;

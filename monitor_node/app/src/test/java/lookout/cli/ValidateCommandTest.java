@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import lookout.bag.McapWriter;
+import lookout.bag.mcap.McapWriter;
 import lookout.cdr.Cdr;
 import lookout.msg.Definitions;
 import lookout.msg.MessageType;

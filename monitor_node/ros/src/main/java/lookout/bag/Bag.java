@@ -13,6 +13,14 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
 import lookout.bag.ClockResets.Mark;
+import lookout.bag.storage.BagException;
+import lookout.bag.storage.BagLimits;
+import lookout.bag.storage.MergedMessages;
+import lookout.bag.storage.Messages;
+import lookout.bag.storage.Scratch;
+import lookout.bag.storage.Storage;
+import lookout.bag.storage.TimeRange;
+import lookout.bag.storage.Topic;
 
 /**
  * A rosbag2 recording: a folder of sqlite3 or MCAP files, or one such file, compressed or not.

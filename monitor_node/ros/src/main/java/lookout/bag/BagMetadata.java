@@ -9,6 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import lookout.bag.storage.BagException;
+import lookout.bag.storage.BagLimits;
+import lookout.bag.storage.OfferedQos;
+import lookout.bag.storage.Topic;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -114,7 +118,7 @@ record BagMetadata(List<String> files, Map<String, Topic> topics, Map<String, Lo
   }
 
   private static Topic topic(@Nullable Node node) {
-    Node qos = child(node, Mcap.QOS_KEY);
+    Node qos = child(node, OfferedQos.KEY);
     boolean latched = OfferedQos.isLatched(text(qos));
     for (Node profile : items(qos)) {
       latched |= OfferedQos.isLatched("durability: " + text(child(profile, "durability")));

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import lookout.bag.storage.BagLimits;
+import lookout.bag.storage.TimeRange;
 
 /**
  * Finds where the recorder's clock went back. Sorting such a bag by time would shuffle two runs of

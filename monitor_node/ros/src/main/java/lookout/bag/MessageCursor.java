@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
+import lookout.bag.storage.MergedMessages;
+import lookout.bag.storage.Messages;
 
 /**
  * Streams the messages of some topics in the order of their receive times. Where the recorder's
@@ -12,7 +14,7 @@ import java.util.function.Supplier;
  */
 public final class MessageCursor implements AutoCloseable {
   /** What {@link #publishTime} gives when the bag does not say. */
-  public static final long UNKNOWN = -1;
+  public static final long UNKNOWN = Messages.UNKNOWN;
 
   private final Iterator<Supplier<Messages>> runs;
   private final MessageUnpacker unpacker;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import lookout.bag.storage.BagLimits;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import lookout.bag.mcap.McapStorage;
+import lookout.bag.sqlite.SideFiles;
+import lookout.bag.sqlite.SqliteStorage;
+import lookout.bag.storage.BagException;
+import lookout.bag.storage.DataFile;
+import lookout.bag.storage.Scratch;
+import lookout.bag.storage.Storage;
+import lookout.bag.storage.TimeRange;
+import lookout.bag.storage.Topic;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,9 @@ package lookout.bag;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import lookout.bag.storage.BagException;
+import lookout.bag.storage.Messages;
+import lookout.bag.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** The messages of one part, decompressed if need be, and then its damage if it has any. */
@@ -20,7 +23,7 @@ final class PartMessages extends Messages {
   }
 
   @Override
-  boolean next() {
+  public boolean next() {
     if (stored != null && stored.next()) {
       describeAs(stored);
       return true;
@@ -32,7 +35,7 @@ final class PartMessages extends Messages {
   }
 
   @Override
-  ByteBuffer payload() {
+  public ByteBuffer payload() {
     if (stored == null) {
       throw new IllegalStateException("there is no current message");
     }

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lookout.bag.storage.Storage;
+import lookout.bag.storage.Topic;
 
 /** The topics of a whole bag, and which of them each file's own topic ids stand for. */
 final class TopicTable {

@@ -1,2 +1,2 @@
-/** Reads rosbag2 recordings, on sqlite3 and MCAP, as a stream in time order, and writes MCAP. */
+/** Reads rosbag2 recordings, on sqlite3 and MCAP, as a stream in time order. */
 package lookout.bag;

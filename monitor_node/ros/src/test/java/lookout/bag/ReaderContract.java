@@ -13,11 +13,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import lookout.bag.storage.BagException;
+import lookout.bag.storage.Topic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What every way of storing a bag must give back. {@link ReadersTest} lists the ways. */
-abstract class ReaderContract {
+public abstract class ReaderContract {
   @TempDir Path folder;
 
   abstract String extension();
@@ -31,12 +33,12 @@ abstract class ReaderContract {
     return file;
   }
 
-  static List<Recorded> join(List<Recorded> first, List<Recorded> second) {
+  public static List<Recorded> join(List<Recorded> first, List<Recorded> second) {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   /** Describes each file of a folder by its name, its time of change and its content. */
-  static List<String> snapshot(Path folder) throws IOException {
+  public static List<String> snapshot(Path folder) throws IOException {
     List<String> files = new ArrayList<>();
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path file : entries.sorted().toList()) {

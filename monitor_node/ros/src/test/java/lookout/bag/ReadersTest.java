@@ -6,6 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
+import lookout.bag.mcap.McapWriter;
+import lookout.bag.mcap.RawMcap;
+import lookout.bag.sqlite.SqliteBags;
 import org.junit.jupiter.api.Nested;
 
 /** Holds each way of storing a bag to the {@link ReaderContract}. */

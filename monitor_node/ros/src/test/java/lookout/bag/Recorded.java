@@ -7,17 +7,18 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import lookout.bag.storage.Topic;
 
 /** A message as the tests write it and expect it back. */
-record Recorded(String topic, long time, String text) {
-  static final List<String> TOPICS = List.of("/a", "/b", "/silent");
-  static final String TYPE = "test_msgs/msg/Note";
-  static final String DEFINITION = "string text\n";
+public record Recorded(String topic, long time, String text) {
+  public static final List<String> TOPICS = List.of("/a", "/b", "/silent");
+  public static final String TYPE = "test_msgs/msg/Note";
+  public static final String DEFINITION = "string text\n";
   static final long MILLISECOND = 1_000_000;
   static final Duration SLIP = Duration.ofMillis(100);
 
   /** Makes messages 10 ms apart; every third is on /b. */
-  static List<Recorded> run(String label, long startMillis, int count) {
+  public static List<Recorded> run(String label, long startMillis, int count) {
     return IntStream.range(0, count)
         .mapToObj(
             i ->
@@ -27,22 +28,22 @@ record Recorded(String topic, long time, String text) {
   }
 
   /** Numbers the topics from 1, as rosbag2 does. */
-  int id() {
+  public int id() {
     return TOPICS.indexOf(topic) + 1;
   }
 
-  byte[] payload() {
+  public byte[] payload() {
     return text.getBytes(StandardCharsets.UTF_8);
   }
 
-  static List<Recorded> readAll(Path path) {
+  public static List<Recorded> readAll(Path path) {
     List<Recorded> messages = new ArrayList<>();
     readInto(messages, path, Order.AUTO, TOPICS);
     return messages;
   }
 
   /** Adds to a list, so that what came before a failure can be looked at. */
-  static List<String> readInto(
+  public static List<String> readInto(
       List<Recorded> messages, Path path, Order order, List<String> names) {
     try (Bag bag = Bag.open(path)) {
       List<Topic> wanted = bag.topics().stream().filter(t -> names.contains(t.name())).toList();

@@ -3,7 +3,7 @@ package lookout.replay;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
-import lookout.bag.Topic;
+import lookout.bag.storage.Topic;
 import lookout.cdr.CdrMessage;
 import lookout.msg.Definitions;
 import lookout.msg.Primitive;

@@ -3,9 +3,9 @@ package lookout.replay;
 import java.util.List;
 import java.util.Optional;
 import lookout.bag.Bag;
-import lookout.bag.BagException;
 import lookout.bag.MessageCursor;
-import lookout.bag.Topic;
+import lookout.bag.storage.BagException;
+import lookout.bag.storage.Topic;
 
 /**
  * How a recording begins.

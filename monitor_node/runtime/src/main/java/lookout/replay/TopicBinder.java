@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lookout.bag.Bag;
-import lookout.bag.Topic;
+import lookout.bag.storage.Topic;
 import lookout.input.InputException;
 import lookout.input.Place;
 import lookout.msg.DefinitionException;

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import lookout.bag.McapWriter;
+import lookout.bag.mcap.McapWriter;
 import lookout.bus.Qos;
 import lookout.bus.Tap;
 import lookout.input.InputException;

@@ -1,0 +1,2 @@
+/** Reads and writes MCAP files. */
+package lookout.bag.mcap;
