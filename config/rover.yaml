@@ -1,5 +1,5 @@
 # The remote inspection of Ferrando and Malvone's paper, over the rover's topics.
-# `./lookout demo` flies it; docs/mission.md explains it.
+# `./lookout demo` runs it; docs/mission.md explains it.
 
 properties:
   # The paper's six. The agent warns when psi1 is violated, and retreats when psi2 is.

@@ -9,7 +9,7 @@ properties:
   keeps_the_speed_limit: G !fast
   moves_when_told: G(told_to_drive -> F[0..2s] moving)
 
-# The first step waits until each of the three topics has spoken.
+# The first step waits for a message on each of the three topics.
 warmup: 2s
 
 atoms:

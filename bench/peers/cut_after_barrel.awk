@@ -1,4 +1,4 @@
-# G((b1 | b2 | b3) -> X !c), started afresh after each violation.
+# G((b1 | b2 | b3) -> X !c), reset after each violation.
 # Prints how often it was violated, and the first step at which it was.
 BEGIN { FS = "," }
 NR > 1 {

@@ -108,13 +108,13 @@ def load(robot: Robot, seconds: float, work: Path) -> Figures:
     to_lookout, to_relay = robot.publisher(Int64, "in"), robot.publisher(Int64, "relay/in")
 
     def flood(publisher: Any, length: float, inbox: Inbox | None = None) -> tuple[int, int, float]:
-        start, sent, heard = time.monotonic(), 0, 0
+        start, sent, received = time.monotonic(), 0, 0
         for count in paced(LOAD_HERTZ, length):
             publisher.publish(int64(count))
             sent += 1
             if inbox and count % 100 == 99:
-                heard += sum(1 for _ in inbox.take())
-        return sent, heard, time.monotonic() - start
+                received += sum(1 for _ in inbox.take())
+        return sent, received, time.monotonic() - start
 
     with monitor(work, COUNTED) as lookout:
         connect(robot, to_lookout)
@@ -124,9 +124,9 @@ def load(robot: Robot, seconds: float, work: Path) -> Figures:
         cpu = lookout.cpu() - cpu
         to_lookout.publish(int64(-1))
         after = robot.diagnostics()
-        heard = int(after["topic /in"]["messages"]) - int(before["messages"]) - 1
+        received = int(after["topic /in"]["messages"]) - int(before["messages"]) - 1
         figures: Figures = {
-            "lookout": {"sent": sent, "heard": heard, "seconds": took, "cpu": cpu},
+            "lookout": {"sent": sent, "received": received, "seconds": took, "cpu": cpu},
             "lost": int(after["topic /in"]["lost"]) - int(before["lost"]),
             "verdict": after["property positive"]["verdict"],
             "peak_mb": lookout.megabytes("VmHWM"),
@@ -136,8 +136,13 @@ def load(robot: Robot, seconds: float, work: Path) -> Figures:
         wait_for(to_relay.get_subscription_count, "the relay")
         wait_for(lambda: to_relay.publish(int64(0)) or list(relayed.take()), "the relay's answer")
         cpu = peer.cpu()
-        sent, heard, took = flood(to_relay, seconds, relayed)
-        figures["relay"] = {"sent": sent, "heard": heard, "seconds": took, "cpu": peer.cpu() - cpu}
+        sent, received, took = flood(to_relay, seconds, relayed)
+        figures["relay"] = {
+            "sent": sent,
+            "received": received,
+            "seconds": took,
+            "cpu": peer.cpu() - cpu,
+        }
     return figures
 
 

@@ -8,7 +8,7 @@ from harness import Bench, Result, WrongAnswer, at_most, seconds
 from library import java
 
 # JMH's own work comes to a few kilobytes for each run of many steps.
-MOST_BYTES_PER_STEP = 0.01
+MAX_BYTES_PER_STEP = 0.01
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def one_round(bench: Bench) -> dict[tuple[str, ...], Score]:
 def run(bench: Bench) -> Iterator[Result]:
     scores = measure(bench)
     engine, table = scores["StepBenchmark.engine",], scores["StepBenchmark.table",]
-    if not bench.quick and engine.allocated > MOST_BYTES_PER_STEP:
+    if not bench.quick and engine.allocated > MAX_BYTES_PER_STEP:
         raise WrongAnswer(f"a warm step allocated {engine.allocated} bytes")
     yield Result(
         "One warm engine step of one property",

@@ -38,9 +38,11 @@ def latency(bench: Bench) -> Iterator[Result]:
 def load(bench: Bench) -> Iterator[Result]:
     figures = trial(bench, "load", bench.size(20, 1))
     ours, theirs = figures["lookout"], figures["relay"]
-    agree("messages", sent=ours["sent"], heard_or_counted_lost=ours["heard"] + figures["lost"])
+    agree(
+        "messages", sent=ours["sent"], received_or_counted_lost=ours["received"] + figures["lost"]
+    )
     agree("the verdict", lookout=figures["verdict"], expected="violated")
-    rate, relay_rate = (each["heard"] / each["seconds"] for each in (ours, theirs))
+    rate, relay_rate = (each["received"] / each["seconds"] for each in (ours, theirs))
     yield Result(
         "Live load, small messages a second with none lost",
         f"{digits(rate)}, {figures['lost']} lost",
@@ -49,7 +51,7 @@ def load(bench: Bench) -> Iterator[Result]:
         at_least(1, "10,000, or the relay's rate if lower"),
         figures["peak_mb"],
     )
-    cost, relay_cost = (each["cpu"] / each["heard"] for each in (ours, theirs))
+    cost, relay_cost = (each["cpu"] / each["received"] for each in (ours, theirs))
     yield Result(
         "Live load, CPU time for each message",
         seconds(cost),
@@ -60,7 +62,7 @@ def load(bench: Bench) -> Iterator[Result]:
 
 def heavy_sensor(bench: Bench) -> Result:
     figures = trial(bench, "heavy", bench.size(10, 1))
-    agree("images were heard", lookout=figures["images_on"] > 0, expected=True)
+    agree("images were received", lookout=figures["images_on"] > 0, expected=True)
     agree("a violation", lookout=figures["verdict"] == "violated", expected=False)
     return Result(
         "Live CPU use with a 640×480 camera at 30 Hz switched off",

@@ -7,14 +7,14 @@ from harness import LOOKOUT, Bench, Command, Result, agree, at_least
 from traces import PATROL_PROPERTIES, cuts_after_barrel, patrol, violations, write_spec, write_table
 
 # The heap that the launcher sets has room for this many runs at once.
-MOST_CORES = 8
+MAX_CORES = 8
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    cores = sorted(os.sched_getaffinity(0))[:MOST_CORES]
+    cores = sorted(os.sched_getaffinity(0))[:MAX_CORES]
     steps = bench.size(5_000_000, 50_000)
     tables, expected = [], []
-    for seed in range(MOST_CORES):
+    for seed in range(MAX_CORES):
         columns = patrol(steps, seed)
         tables.append(write_table(bench.work / f"patrol{seed}.csv", columns))
         expected.append(cuts_after_barrel(columns))

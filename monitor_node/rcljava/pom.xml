@@ -57,7 +57,7 @@
               <testIncludes>
                 <include>lookout/rcljava/*.java</include>
                 <include>lookout/bus/BusContract.java</include>
-                <include>lookout/bus/Heard.java</include>
+                <include>lookout/bus/Inbox.java</include>
               </testIncludes>
             </configuration>
           </execution>

@@ -1,6 +1,6 @@
 """A node in a process of its own, for tests that freeze or kill it.
 
-`bystander.py NAMESPACE talk` publishes true on x; `listen` hears the monitor's verdicts reliably.
+`bystander.py NAMESPACE publish` sends true on x; `subscribe` receives the verdicts reliably.
 """
 
 import sys
@@ -13,10 +13,10 @@ from std_msgs.msg import Bool
 if __name__ == "__main__":
     rclpy.init()
     peer = Peer(sys.argv[1])
-    if sys.argv[2] == "talk":
+    if sys.argv[2] == "publish":
         peer.stream("x", Bool(data=True))
     else:
-        heard = peer.listen(Verdicts, "lookout/verdicts", latched=True, depth=1)
-        peer.until(lambda: heard)
-        print("listening", flush=True)
+        verdicts = peer.subscribe(Verdicts, "lookout/verdicts", latched=True, depth=1)
+        peer.until(lambda: verdicts)
+        print("subscribed", flush=True)
     peer.until(lambda: False, timeout=600)

@@ -78,7 +78,7 @@ class Peer:
     def stream(self, topic, message, hertz=50, **quality):
         return Stream(self.node, self.publisher(type(message), topic, **quality), message, hertz)
 
-    def listen(self, kind, topic, **quality):
+    def subscribe(self, kind, topic, **quality):
         """Gives the list that the topic's messages are appended to."""
         messages = []
         quality.setdefault("depth", 1000)
@@ -86,13 +86,13 @@ class Peer:
         return messages
 
     def await_verdict(self, name, label):
-        labels = self.listen(String, f"lookout/verdict/{name}", latched=True)
+        labels = self.subscribe(String, f"lookout/verdict/{name}", latched=True)
         self.until(lambda: any(each.data == label for each in labels), f"{name} to be {label}")
 
     def await_status(self, name, condition=lambda status: True):
         """Waits for a new status on /diagnostics, such as "steps", that meets the condition."""
         if self._reports is None:
-            self._reports = self.listen(DiagnosticArray, "diagnostics")
+            self._reports = self.subscribe(DiagnosticArray, "diagnostics")
         self._reports.clear()
 
         def found():

@@ -32,22 +32,24 @@ class Chooser:
 
         return self._peer.until(attempt, f"a fitting step with left={left}")
 
-    def hear(self, left):
+    def switch(self, left):
         """Switches to one side, and gives the first step at which that side has a value."""
         return self.until(left, lambda step: step["atoms"]["a" if left else "b"] is not None)
 
 
-def test_hears_every_reliability_and_durability(peer, monitor):
+def test_receives_with_every_reliability_and_durability(peer, monitor):
     kinds = dict(zip("abcd", itertools.product([True, False], repeat=2), strict=True))
     for name, (reliable, latched) in kinds.items():
         peer.stream(name, Bool(data=True), reliable=reliable, latched=latched)
     atoms = ", ".join(f"{name}: {{topic: {name}, when: data}}" for name in kinds)
-    node = monitor(f"properties: {{heard: F(a & b & c & d)}}\natoms: {{{atoms}}}")
+    node = monitor(f"properties: {{received: F(a & b & c & d)}}\natoms: {{{atoms}}}")
     peer.await_step(node, a=True, b=True, c=True, d=True)
 
 
 @pytest.mark.parametrize("reliable_first", [True, False])
-def test_hears_a_later_publisher_of_another_qos_and_nothing_twice(peer, monitor, reliable_first):
+def test_receives_from_a_later_publisher_of_another_qos_and_nothing_twice(
+    peer, monitor, reliable_first
+):
     node = monitor("""
         properties: {either: G F(first | second)}
         step: {trigger: x}
@@ -97,21 +99,21 @@ def test_latched_value_comes_again_after_each_off_and_on(peer, monitor):
     peer.stream("right", Bool(data=True))
     chooser = Chooser(peer, monitor(specs.switched("max_age: never")))
     for _ in range(3):
-        assert chooser.hear(left=True)["atoms"]["a"] is True
-        chooser.hear(left=False)
+        assert chooser.switch(left=True)["atoms"]["a"] is True
+        chooser.switch(left=False)
         peer.until(lambda: left.get_subscription_count() == 0)
     left.publish(Bool(data=False))
-    assert chooser.hear(left=True)["atoms"]["a"] is False
+    assert chooser.switch(left=True)["atoms"]["a"] is False
 
 
-def test_a_thousand_switches_hear_data_each_time_and_leak_nothing(peer, monitor):
+def test_a_thousand_switches_receive_data_each_time_and_leak_nothing(peer, monitor):
     sides = {side: peer.stream(side, Bool(data=True), hertz=100) for side in ("left", "right")}
     node = monitor(specs.switched())
     chooser = Chooser(peer, node)
 
     def switch(times):
         for left in itertools.islice(itertools.cycle([True, False]), times):
-            chooser.hear(left)
+            chooser.switch(left)
             off = sides["right" if left else "left"]
             peer.until(lambda off=off: off.subscribers() == 0, "the other side to be left")
         return node.resources()
@@ -133,7 +135,7 @@ def test_sensor_that_starts_slowly_is_unknown_until_then_and_the_window_is_named
 
     def turn_on_and_off():
         chooser.until(True, lambda step: step["sensors"] == ["left"] and left.subscribers() > 0)
-        chooser.hear(left=False)
+        chooser.switch(left=False)
         return "'window'" in node.log()
 
     peer.until(turn_on_and_off, "the warning")
@@ -141,7 +143,7 @@ def test_sensor_that_starts_slowly_is_unknown_until_then_and_the_window_is_named
     assert "'window'" in peer.await_topic_status("left").message
     assert {step["atoms"]["a"] for step in node.steps()} == {None}
     left.message = Bool(data=True)
-    assert chooser.hear(left=True)["atoms"]["a"] is True
+    assert chooser.switch(left=True)["atoms"]["a"] is True
 
 
 def test_sensor_that_says_clear_and_dies_is_unknown_at_the_first_step_past_its_age(peer, monitor):
@@ -154,11 +156,11 @@ def test_sensor_that_says_clear_and_dies_is_unknown_at_the_first_step_past_its_a
     peer.await_step(node, sent=False)
     peer.until(x.get_subscription_count)
     x.publish(Bool(data=True))
-    heard = peer.await_step_from(0, node, sent=True)["step"]
+    first = peer.await_step_from(0, node, sent=True)["step"]
     status = peer.await_topic_status("x", lambda status: status.level == DiagnosticStatus.STALE)
     assert values(status)["messages"] == "1"
     peer.await_steps(node, 2)
-    assert [step["atoms"]["a"] for step in node.steps()[heard : heard + 6]] == [True] * 5 + [None]
+    assert [step["atoms"]["a"] for step in node.steps()[first : first + 6]] == [True] * 5 + [None]
 
 
 def test_max_age_of_zero_is_refused_with_never_suggested(monitor):

@@ -1,4 +1,4 @@
-"""The rover mission as ROS 2 nodes: heard by rclpy, and beside a stand-in for Gazebo's bridge."""
+"""The rover mission as ROS 2 nodes: seen by rclpy, and beside a stand-in for Gazebo's bridge."""
 
 import math
 
@@ -11,7 +11,7 @@ from running import CLIENT, ROOT
 from std_msgs.msg import String
 
 # Seconds for a whole mission, on a machine that may be busy.
-FLIGHT = 240
+MISSION_TIMEOUT = 240
 
 
 def demo(start, peer, *arguments, client=CLIENT):
@@ -24,12 +24,14 @@ def texts(messages):
 
 
 def fly_to_the_end(peer, agent, log):
-    peer.until(lambda: "finish base" in texts(log) or agent.died(), "the rover's return", FLIGHT)
+    peer.until(
+        lambda: "finish base" in texts(log) or agent.died(), "the rover's return", MISSION_TIMEOUT
+    )
     assert agent.wait() == 0, agent.log()
 
 
 class Bridge:
-    """Speaks for Gazebo on the ROS side of bridge.yaml: a robot that obeys cmd_vel, and a clock.
+    """Stands in for Gazebo on the ROS side of bridge.yaml: a robot that obeys cmd_vel, and a clock.
 
     Its time starts late and moves in other ticks than our simulator's.
     """
@@ -40,7 +42,9 @@ class Bridge:
         entries = yaml.safe_load((ROOT / "sim/gazebo/bridge.yaml").read_text())
         topics = {each["ros_type_name"]: each["ros_topic_name"].lstrip("/") for each in entries}
         self.x = self.y = self.heading = 0.0
-        self.commands = peer.listen(TwistStamped, topics["geometry_msgs/msg/TwistStamped"], depth=1)
+        self.commands = peer.subscribe(
+            TwistStamped, topics["geometry_msgs/msg/TwistStamped"], depth=1
+        )
         self._clock = peer.publisher(Clock, topics["rosgraph_msgs/msg/Clock"])
         self._odometry = peer.publisher(Odometry, topics["nav_msgs/msg/Odometry"])
         self._now = 500_000_000_000
@@ -65,12 +69,12 @@ class Bridge:
         self._odometry.publish(odometry)
 
 
-def test_three_nodes_fly_the_mission(start, peer):
-    log = peer.listen(String, "mission_log", latched=True)
-    warnings = peer.listen(String, "warning")
-    verdicts = peer.listen(Verdicts, "lookout/verdicts", latched=True)
-    plans = peer.listen(SensorPlan, "lookout/sensor_plan", latched=True)
-    grids = peer.listen(CameraGrid, "sensors/camera_grid", reliable=False)
+def test_three_nodes_run_the_mission(start, peer):
+    log = peer.subscribe(String, "mission_log", latched=True)
+    warnings = peer.subscribe(String, "warning")
+    verdicts = peer.subscribe(Verdicts, "lookout/verdicts", latched=True)
+    plans = peer.subscribe(SensorPlan, "lookout/sensor_plan", latched=True)
+    grids = peer.subscribe(CameraGrid, "sensors/camera_grid", reliable=False)
     mission = demo(start, peer, "--speed", 2, "--format", "jsonl")
 
     def nodes():
@@ -93,8 +97,8 @@ def test_three_nodes_fly_the_mission(start, peer):
 
 def test_our_sensors_and_agent_ride_on_gazebos_robot(start, peer):
     bridge = Bridge(peer)
-    log = peer.listen(String, "mission_log", latched=True)
-    spectra = peer.listen(Spectrum, "sensors/spectrum", reliable=False)
+    log = peer.subscribe(String, "mission_log", latched=True)
+    spectra = peer.subscribe(Spectrum, "sensors/spectrum", reliable=False)
     sensors = demo(start, peer, "--parts", "sim", "--gazebo", client="rcl")
     monitor = demo(start, peer, "--parts", "monitor")
     agent = demo(start, peer, "--parts", "agent", client="rcl")

@@ -33,7 +33,7 @@ def test_publishers_count_a_subscriber_only_while_their_sensor_is_on(peer, monit
     choice = peer.stream("choice", Bool(data=True))
     left = peer.stream("left", Bool(data=True))
     right = peer.stream("right", Bool(data=True))
-    plans = peer.listen(SensorPlan, "lookout/sensor_plan", latched=True)
+    plans = peer.subscribe(SensorPlan, "lookout/sensor_plan", latched=True)
     node = monitor(specs.switched(step="{period: 100ms}"))
     for wanted, on, off in [(True, left, right), (False, right, left), (True, left, right)]:
         choice.message.data = wanted
@@ -48,7 +48,7 @@ def test_publishers_count_a_subscriber_only_while_their_sensor_is_on(peer, monit
     assert plan.sensors[0].payoff > 0
 
 
-def test_late_listener_gets_the_present_state_and_nothing_older(peer, monitor):
+def test_late_subscriber_gets_the_present_state_and_nothing_older(peer, monitor):
     x = peer.stream("x", Bool(data=True))
     node = monitor(specs.LEVEL + "step: {trigger: x}")
     peer.await_step(node, a=True)
@@ -56,9 +56,9 @@ def test_late_listener_gets_the_present_state_and_nothing_older(peer, monitor):
     x.publisher.publish(Bool(data=False))
     last = peer.await_step_from(0, node, a=False)
 
-    labels = peer.listen(String, "lookout/verdict/holds", latched=True)
-    verdicts = peer.listen(Verdicts, "lookout/verdicts", latched=True)
-    plans = peer.listen(SensorPlan, "lookout/sensor_plan", latched=True)
+    labels = peer.subscribe(String, "lookout/verdict/holds", latched=True)
+    verdicts = peer.subscribe(Verdicts, "lookout/verdicts", latched=True)
+    plans = peer.subscribe(SensorPlan, "lookout/sensor_plan", latched=True)
     peer.until(lambda: labels and verdicts and plans)
     assert labels[0].data == "violated"
     assert verdicts[0].step == last["step"]

@@ -153,10 +153,10 @@ def test_bag_monitor_follows_the_players_clock_and_ends_with_it(launch, peer, sp
 
 
 @needs_ros2_command
-def test_mission_flies_and_ends_by_itself(launch, peer, tmp_path):
+def test_mission_runs_and_ends_by_itself(launch, peer, tmp_path):
     from lookout.msg import Verdicts
 
-    verdicts = peer.listen(Verdicts, "lookout/verdicts", latched=True)
+    verdicts = peer.subscribe(Verdicts, "lookout/verdicts", latched=True)
     process = launch("mission", speed=10)
 
     peer.until(lambda: process.poll() is not None, "the mission to end", 3 * PATIENCE)

@@ -1,4 +1,4 @@
-"""The node when it, its publishers, its listeners or its outputs are in trouble."""
+"""The node when it, its publishers, its subscribers or its outputs are in trouble."""
 
 import contextlib
 import os
@@ -70,15 +70,15 @@ def test_lost_messages_are_reported_and_may_have_been_pulses(peer, monitor):
     assert None in [step["atoms"]["w"] for step in node.steps()[first:]]
 
 
-def test_stalled_listener_does_not_stall_the_steps(peer, monitor, bystander):
+def test_stalled_subscriber_does_not_stall_the_steps(peer, monitor, bystander):
     node = monitor(FAST)
-    listener = bystander("listen")
-    peer.until(lambda: select.select([listener.stdout], [], [], 0)[0], "the listener")
-    listener.send_signal(signal.SIGSTOP)
+    subscriber = bystander("subscribe")
+    peer.until(lambda: select.select([subscriber.stdout], [], [], 0)[0], "the subscriber")
+    subscriber.send_signal(signal.SIGSTOP)
     await_more_steps(peer, 3000)
-    verdicts = peer.listen(Verdicts, "lookout/verdicts", latched=True)
+    verdicts = peer.subscribe(Verdicts, "lookout/verdicts", latched=True)
     goal = len(node.steps())
-    peer.until(lambda: verdicts and verdicts[-1].step > goal, "verdicts for another listener")
+    peer.until(lambda: verdicts and verdicts[-1].step > goal, "verdicts for another subscriber")
     assert node.stop() == 0
 
 
@@ -120,8 +120,8 @@ def test_reader_that_leaves_ends_it_quietly(monitor):
 def test_publisher_that_is_killed_and_returns_is_picked_up(peer, monitor, bystander):
     node = monitor(specs.LEVEL)
     for _ in range(2):
-        talker = bystander("talk")
+        sender = bystander("publish")
         peer.await_step(node, a=True)
-        talker.kill()
+        sender.kill()
         peer.await_topic_status("x", lambda status: status.message != "ok")
         peer.await_step(node, a=None)

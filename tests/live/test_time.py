@@ -23,7 +23,7 @@ def at(millis):
 
 
 def start_clock(peer, millis):
-    """Holds /clock at a time until the node has heard it, and gives its publisher."""
+    """Holds /clock at a time until the node has received it, and gives its publisher."""
     clock = peer.stream("clock", at(millis), depth=100)
     peer.await_topic_status("clock", lambda status: status.message == "ok")
     clock.message = None
@@ -36,7 +36,7 @@ def times(node):
 
 def test_steps_follow_the_clock_and_rest_with_it(peer, monitor):
     node = monitor(specs.LEVEL, ros_args=SIMULATED)
-    verdicts = peer.listen(Verdicts, "lookout/verdicts", latched=True)
+    verdicts = peer.subscribe(Verdicts, "lookout/verdicts", latched=True)
     clock = start_clock(peer, 7000)
     for millis in range(7050, 8001, 50):
         clock.publish(at(millis))
@@ -46,7 +46,7 @@ def test_steps_follow_the_clock_and_rest_with_it(peer, monitor):
     assert times(node) == list(range(7100, 8001, 100))
 
 
-def test_slip_repeats_no_step_and_reset_starts_afresh(peer, monitor):
+def test_slip_repeats_no_step_and_jump_back_resets_the_monitor(peer, monitor):
     x = peer.stream("x", Bool(data=False))
     node = monitor(specs.LEVEL + "clock: sim")
     clock = start_clock(peer, 59_800)
@@ -79,7 +79,7 @@ def test_steps_and_ageing_go_on_when_the_system_clock_is_set_back(peer, monitor,
         "FAKETIME_FORCE_MONOTONIC_FIX": "0",
     }
     x = peer.stream("x", Bool(data=True))
-    verdicts = peer.listen(Verdicts, "lookout/verdicts", latched=True)
+    verdicts = peer.subscribe(Verdicts, "lookout/verdicts", latched=True)
     node = monitor(specs.LEVEL, env={**os.environ, **faked})
     peer.await_step(node, a=True)
     (tmp_path / "next").write_text("-1h")

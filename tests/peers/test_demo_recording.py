@@ -10,7 +10,7 @@ from rosbags.highlevel import AnyReader
 
 
 @pytest.fixture(scope="module")
-def flown(lookout, tmp_path_factory):
+def recording(lookout, tmp_path_factory):
     bag = tmp_path_factory.mktemp("demo") / "mission.mcap"
     done = lookout("demo", "--format", "jsonl", "--record", bag)
     assert done.returncode == 0, done.stderr
@@ -18,17 +18,17 @@ def flown(lookout, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def messages(flown):
+def messages(recording):
     """Every message by topic, decoded by rosbags from the bag's own definitions."""
     by_topic = defaultdict(list)
-    with AnyReader([flown[0]]) as reader:
+    with AnyReader([recording[0]]) as reader:
         for connection, time, raw in reader.messages():
             by_topic[connection.topic].append((time, reader.deserialize(raw, connection.msgtype)))
     return by_topic
 
 
-def test_mcap_finds_the_checksums_and_the_index_right(flown, messages):
-    with flown[0].open("rb") as stream:
+def test_mcap_finds_the_checksums_and_the_index_right(recording, messages):
+    with recording[0].open("rb") as stream:
         reader = make_reader(stream, validate_crcs=True)
         assert reader.get_header().profile == "ros2"
         count = sum(1 for _ in reader.iter_messages())
@@ -36,20 +36,20 @@ def test_mcap_finds_the_checksums_and_the_index_right(flown, messages):
     assert count == sum(map(len, messages.values())) > 1000
 
 
-def test_the_verdict_topic_holds_the_printed_verdicts(flown, messages):
+def test_the_verdict_topic_holds_the_printed_verdicts(recording, messages):
     published = [
         {each.name: each.label for each in message.verdicts}
         for _, message in messages["/lookout/verdicts"]
     ]
-    assert published == [step["verdicts"] for step in flown[1]]
+    assert published == [step["verdicts"] for step in recording[1]]
 
 
-def test_a_sensor_speaks_only_in_steps_in_which_it_is_on(flown, messages):
+def test_a_sensor_publishes_only_in_steps_in_which_it_is_on(recording, messages):
     for sensor, topic in (("camera", "camera_grid"), ("spectrometer", "spectrum")):
         times = [time for time, _ in messages[f"/sensors/{topic}"]]
         assert times
         for time in times:
-            step = next(step for step in flown[1] if step["time_ns"] >= time)
+            step = next(step for step in recording[1] if step["time_ns"] >= time)
             assert sensor in step["sensors"]
 
 

@@ -1,7 +1,7 @@
 """Holds Lookout to what release 0.1.0 did, in all that other programs rely on.
 
 Everything in stored/, and inputs/mission.mcap, was made by that release, commit d0622cb. A failure
-here is a break with it: mend the program, and leave the stored file. Text for people is not held.
+here is a break with it: fix the program, and leave the stored file. Text for people is not held.
 
 For a further case, add a line to cases.txt and its files to inputs/. Then let the release write the
 outputs that are missing:

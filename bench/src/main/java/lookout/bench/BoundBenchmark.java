@@ -29,7 +29,7 @@ public class BoundBenchmark {
   private RationalMonitor monitor;
   private Observation[] trace;
 
-  /** Builds the monitor, which starts afresh after each violation. */
+  /** Builds the monitor, which is reset after each violation. */
   @Setup
   public void build() {
     Formula formula = Formula.parse("G(r -> " + duty.replace("N", bound) + ")");

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Many properties at once. All start afresh after a final verdict, so none falls idle. */
+/** Many properties at once. Each is reset after a final verdict, so none falls idle. */
 public class ScaleBenchmark {
   /** Too many for the processor to learn even ten properties' branches by heart. */
   private static final int STEPS = 16_384;

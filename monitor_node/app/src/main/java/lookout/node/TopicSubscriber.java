@@ -5,7 +5,7 @@ import java.util.Optional;
 import lookout.bus.Bus;
 import lookout.bus.Delivery;
 import lookout.bus.Endpoint;
-import lookout.bus.Listener;
+import lookout.bus.MessageHandler;
 import lookout.bus.MissingTypeException;
 import lookout.bus.Subscription;
 import lookout.input.InputException;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Joins one of the sampler's topics to the bus, with a subscription for as long as it is wanted.
  */
-final class TopicSubscriber implements Listener {
+final class TopicSubscriber implements MessageHandler {
   /**
    * What the subscribers of a node share.
    *

@@ -191,7 +191,7 @@ public final class RcljavaClient implements Client {
     final ArrayDeque<Arrival> queue = new ArrayDeque<>();
     private final Subscription<?> subscription;
     private final int depth;
-    private boolean heard;
+    private boolean received;
     private int streak;
     private long lost;
 
@@ -202,7 +202,7 @@ public final class RcljavaClient implements Client {
               type.javaClass,
               topic,
               message -> {
-                heard = true;
+                received = true;
                 queue.addLast(new Arrival(type.toCdr(message, writer), now()));
               },
               profile(qos));
@@ -216,8 +216,8 @@ public final class RcljavaClient implements Client {
 
     /** A queue that gave as many messages as it holds and was never empty may have overflowed. */
     void endRound() {
-      streak = heard ? streak + 1 : 0;
-      heard = false;
+      streak = received ? streak + 1 : 0;
+      received = false;
       if (streak == depth) {
         streak = 0;
         lost++;
@@ -275,7 +275,7 @@ public final class RcljavaClient implements Client {
       }
       return (int)
           node.getSubscriptionsInfo(topic).stream()
-              .filter(info -> info.topicType.equals(type) && qos(info.qos).hears(qos))
+              .filter(info -> info.topicType.equals(type) && qos(info.qos).matches(qos))
               .count();
     }
 

@@ -80,7 +80,7 @@ record BagLayout(List<Path> parts, BagMetadata metadata) {
             .count();
     if (parts > 1) {
       warnings.accept(
-          "%s is one of %s parts of a split bag and is monitored afresh, by itself; give the folder"
+          "%s is one of %s parts of a split bag and is monitored by itself, from its start; give the folder"
                   .formatted(file, parts)
               + " to replay the parts as one run");
     }

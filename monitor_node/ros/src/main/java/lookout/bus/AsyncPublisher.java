@@ -9,7 +9,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Publishes from a thread of its own, in order, since a middleware may make a publisher wait for a
- * listener that has stalled. When a topic's queue is full, its oldest message gives way, so the
+ * subscriber that has stalled. When a topic's queue is full, its oldest message gives way, so the
  * newest always goes out. Buffers are reused.
  */
 final class AsyncPublisher {
@@ -45,7 +45,7 @@ final class AsyncPublisher {
   }
 
   private synchronized boolean flush() {
-    // Closing many publishers must not wait for one stalled listener many times.
+    // Closing many publishers must not wait for one stalled subscriber many times.
     long deadline = System.nanoTime() + (stuck ? 0 : FLUSH_NANOS);
     boolean interrupted = false;
     while ((sending || !turns.isEmpty()) && deadline - System.nanoTime() > 0) {

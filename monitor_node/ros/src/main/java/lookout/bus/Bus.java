@@ -7,7 +7,7 @@ import java.util.Optional;
  * One ROS node. Messages are CDR bytes, header included, and types are named {@code pkg/msg/Type}.
  * Topic names may be absolute, relative or private ({@code ~/name}), and are remapped.
  *
- * <p>One thread at a time uses a bus with its subscriptions and publishers, and listeners run on
+ * <p>One thread at a time uses a bus with its subscriptions and publishers, and handlers run on
  * that thread, inside {@link #spinOnce}. Only {@link #wake} may be called from any thread.
  */
 public interface Bus extends AutoCloseable {
@@ -39,7 +39,7 @@ public interface Bus extends AutoCloseable {
     return RosArguments.asBoolean("use_sim_time", parameter("use_sim_time").orElse("false"));
   }
 
-  /** Says whether publishers are found and heard at once and without loss, as in one process. */
+  /** Says whether publishers are matched at once and no message is lost, as in one process. */
   boolean isInstant();
 
   /** Returns nanoseconds on a clock that never jumps. Only differences mean anything. */
@@ -49,12 +49,12 @@ public interface Bus extends AutoCloseable {
   long wallTime();
 
   /**
-   * Hears every publisher of this type on the topic, whatever its QoS and whenever it appears, and
-   * no message twice.
+   * Subscribes to every publisher of this type on the topic, whatever its QoS and whenever it
+   * appears. No message is delivered twice.
    *
    * @throws MissingTypeException if the client library cannot carry the type
    */
-  Subscription subscribe(String topic, String type, Listener listener);
+  Subscription subscribe(String topic, String type, MessageHandler handler);
 
   /**
    * Starts publishing on a topic.

@@ -101,13 +101,13 @@ final class ContentDeduplicator implements Deduplicator {
   /** The recent messages of some readers, each with the set of readers that have got it. */
   private static final class Memory {
     private final ArrayDeque<Seen> seen = new ArrayDeque<>();
-    private int readersHeard;
+    private int readersSeen;
 
     /** Notes a message, and says whether it is none that another reader has brought already. */
     boolean isNew(long hash, int kind, long now) {
       forget(now);
-      readersHeard |= 1 << kind;
-      if (readersHeard != 1 << kind && mark(hash, kind)) {
+      readersSeen |= 1 << kind;
+      if (readersSeen != 1 << kind && mark(hash, kind)) {
         return false;
       }
       seen.addLast(new Seen(hash, now, 1 << kind));

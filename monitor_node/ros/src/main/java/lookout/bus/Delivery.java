@@ -2,7 +2,7 @@ package lookout.bus;
 
 import java.nio.ByteBuffer;
 
-/** A message as a listener gets it. The object is reused. */
+/** A message as a {@link MessageHandler} gets it. The object is reused. */
 public interface Delivery {
   /** The age of a latched message whose client library gives no time of sending: 100 years. */
   long UNKNOWN_AGE = 100L * 365 * 24 * 3600 * 1_000_000_000L;

@@ -7,11 +7,11 @@ import java.util.List;
 /**
  * A subscription that holds one reader for each kind of QoS that the topic's publishers offer.
  *
- * <p>No single QoS will do: a reliable reader is deaf to a best-effort publisher, a best-effort one
- * gives up what a reliable publisher offers, and only a transient-local one gets latched values.
- * While the topic has no publisher, a best-effort volatile reader, which hears any, stands by. A
- * reader that is no longer needed stays until its successor has surely been matched. Readers
- * overlap, so a {@link Deduplicator} lets each message through once.
+ * <p>No single QoS will do: a reliable reader gets nothing from a best-effort publisher, a
+ * best-effort one gives up what a reliable publisher offers, and only a transient-local one gets
+ * latched values. While the topic has no publisher, a best-effort volatile reader, which matches
+ * any, stands by. A reader that is no longer needed stays until its successor has surely been
+ * matched. Readers overlap, so a {@link Deduplicator} lets each message through once.
  */
 final class FittedSubscription implements Subscription, Deduplicator.Outcome {
   private static final long HANDOVER_NANOS = 2_000_000_000L;
@@ -22,7 +22,7 @@ final class FittedSubscription implements Subscription, Deduplicator.Outcome {
   private final Client client;
   private final String topic;
   private final String type;
-  private final Listener listener;
+  private final MessageHandler handler;
   private final Deduplicator deduplicator;
   private final List<Feed> feeds = new ArrayList<>();
   private final Current current = new Current();
@@ -32,15 +32,15 @@ final class FittedSubscription implements Subscription, Deduplicator.Outcome {
   private boolean allLatched;
   private int publishers;
   private int publishersTold;
-  private boolean wasDeaf;
+  private boolean wasUnmatched;
   private long lost;
   private boolean closed;
 
-  FittedSubscription(Client client, String topic, String type, Listener listener) {
+  FittedSubscription(Client client, String topic, String type, MessageHandler handler) {
     this.client = client;
     this.topic = topic;
     this.type = type;
-    this.listener = listener;
+    this.handler = handler;
     this.deduplicator =
         client.knowsSenders()
             ? new SenderDeduplicator(this, client.wallTime(), client::wallTime)
@@ -104,8 +104,8 @@ final class FittedSubscription implements Subscription, Deduplicator.Outcome {
     if (graphChanged || publishers < inGraph) {
       countMatched();
     }
-    if (wasDeaf) {
-      wasDeaf = false;
+    if (wasUnmatched) {
+      wasUnmatched = false;
       lose(0);
     }
     if (publishers > publishersTold) {
@@ -137,7 +137,7 @@ final class FittedSubscription implements Subscription, Deduplicator.Outcome {
       current.receivedAt = receivedAt;
       current.latched = latched;
       current.ageNanos = ageNanos;
-      listener.onMessage(current);
+      handler.onMessage(current);
     }
   }
 
@@ -145,7 +145,7 @@ final class FittedSubscription implements Subscription, Deduplicator.Outcome {
   public void lose(long count) {
     if (!closed) {
       lost += count;
-      listener.onLoss(count);
+      handler.onLoss(count);
     }
   }
 
@@ -160,7 +160,7 @@ final class FittedSubscription implements Subscription, Deduplicator.Outcome {
   private void tellPublishers() {
     if (publishers != publishersTold && !closed) {
       publishersTold = publishers;
-      listener.onPublishers(publishers);
+      handler.onPublishers(publishers);
     }
   }
 
@@ -178,7 +178,8 @@ final class FittedSubscription implements Subscription, Deduplicator.Outcome {
           wanted |= 1 << Feed.kind(publisher.reliable(), false);
         }
         Qos offered = Feed.qosOf(kind);
-        wasDeaf |= !feeds.isEmpty() && feeds.stream().noneMatch(feed -> feed.qos.hears(offered));
+        wasUnmatched |=
+            !feeds.isEmpty() && feeds.stream().noneMatch(feed -> feed.qos.matches(offered));
       }
     }
     inGraph = count;

@@ -50,9 +50,8 @@ final class FittingBus implements Bus {
   }
 
   @Override
-  public Subscription subscribe(String topic, String type, Listener listener) {
-    FittedSubscription subscription =
-        new FittedSubscription(client, resolve(topic), type, listener);
+  public Subscription subscribe(String topic, String type, MessageHandler handler) {
+    FittedSubscription subscription = new FittedSubscription(client, resolve(topic), type, handler);
     subscriptions.add(subscription);
     return subscription;
   }
@@ -79,7 +78,7 @@ final class FittingBus implements Bus {
     return graphVersion;
   }
 
-  // The loops are indexed, since listeners may subscribe and since an iterator is an allocation.
+  // The loops are indexed, since handlers may subscribe and since an iterator is an allocation.
   @Override
   public long spinOnce(long timeoutNanos) {
     boolean graphChanged = open().await(Math.max(0, Math.min(timeoutNanos, patience())));

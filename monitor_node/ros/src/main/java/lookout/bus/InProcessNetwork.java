@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Nodes in one process, on virtual time, with DDS's rules for who hears whom. One thread drives all
+ * Nodes in one process, on virtual time, with DDS's rules for matching them. One thread drives all
  * of them, and the same calls always give the same deliveries in the same order.
  *
  * <p>A message arrives at the instant it is sent, and is delivered by its subscriber's next spin.
@@ -122,7 +122,7 @@ public final class InProcessNetwork {
       inlets.add(inlet);
       inlet.topic.inlets.add(inlet);
       for (Outlet outlet : inlet.topic.outlets) {
-        if (qos.latched() && inlet.hears(outlet)) {
+        if (qos.latched() && inlet.matches(outlet)) {
           for (Message m : outlet.history) {
             Message again = new Message(m.payload, m.sender, m.sequence, m.sentAt, now, m.turn);
             keepLast(inlet.queue, qos.depth(), again);
@@ -175,14 +175,14 @@ public final class InProcessNetwork {
       this.qos = qos;
     }
 
-    boolean hears(Outlet outlet) {
-      return type.equals(outlet.type) && qos.hears(outlet.qos);
+    boolean matches(Outlet outlet) {
+      return type.equals(outlet.type) && qos.matches(outlet.qos);
     }
 
     @Override
     public boolean take(Sample sample) {
       Message message = queue.peekFirst();
-      // What listeners send during a spin waits for the next, so that an echo cannot spin for ever.
+      // What handlers send during a spin waits for the next, so that an echo cannot spin for ever.
       if (message == null || message.turn >= node.sentBeforeSpin) {
         return false;
       }
@@ -226,7 +226,7 @@ public final class InProcessNetwork {
         keepLast(history, qos.depth(), message);
       }
       for (Inlet inlet : topic.inlets) {
-        if (inlet.hears(this)) {
+        if (inlet.matches(this)) {
           keepLast(inlet.queue, inlet.qos.depth(), message);
         }
       }
@@ -237,7 +237,7 @@ public final class InProcessNetwork {
 
     @Override
     public int subscriberCount() {
-      return (int) topic.inlets.stream().filter(inlet -> inlet.hears(this)).count();
+      return (int) topic.inlets.stream().filter(inlet -> inlet.matches(this)).count();
     }
 
     @Override

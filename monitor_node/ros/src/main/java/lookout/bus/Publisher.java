@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 public interface Publisher extends AutoCloseable {
   /**
    * Sends the CDR bytes from position to limit, and leaves the buffer as it was. It never waits for
-   * a listener: one that stalls misses the oldest messages.
+   * a subscriber: one that stalls misses the oldest messages.
    */
   void publish(ByteBuffer payload);
 
@@ -15,7 +15,7 @@ public interface Publisher extends AutoCloseable {
     publish(ByteBuffer.wrap(payload));
   }
 
-  /** Returns how many subscriptions hear this publisher. One node may hold several. */
+  /** Returns how many subscriptions are matched with this publisher. One node may hold several. */
   int subscriberCount();
 
   @Override

@@ -1,7 +1,7 @@
 package lookout.bus;
 
 /**
- * The qualities of service that decide who hears whom.
+ * The qualities of service that decide whether a subscription and a publisher match.
  *
  * @param reliable whether lost messages are sent again
  * @param latched whether the newest messages are kept for late subscribers (transient-local)
@@ -27,8 +27,8 @@ public record Qos(boolean reliable, boolean latched, int depth) {
     return new Qos(reliable, latched, depth);
   }
 
-  /** Says whether a subscription that asks for this hears a publisher that offers that. */
-  public boolean hears(Qos offered) {
+  /** Says whether a subscription that asks for this matches a publisher that offers that. */
+  public boolean matches(Qos offered) {
     return (offered.reliable || !reliable) && (offered.latched || !latched);
   }
 }

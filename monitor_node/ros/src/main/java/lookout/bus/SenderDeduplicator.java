@@ -39,7 +39,7 @@ final class SenderDeduplicator implements Deduplicator {
       return;
     }
     Sender sender = senders.get(index);
-    sender.heardAt = sample.receivedAt;
+    sender.lastReceivedAt = sample.receivedAt;
     if (feed != sender.feed) {
       if (!sender.feed.isClosed() && feed.kind() < sender.feed.kind()) {
         return;
@@ -83,7 +83,7 @@ final class SenderDeduplicator implements Deduplicator {
 
   private void remember(Sender sender) {
     if (senders.size() == MAX_SENDERS) {
-      senders.sort((a, b) -> Long.signum(b.heardAt - a.heardAt));
+      senders.sort((a, b) -> Long.signum(b.lastReceivedAt - a.lastReceivedAt));
       senders.remove(MAX_SENDERS - 1);
     }
     senders.add(sender);
@@ -93,17 +93,17 @@ final class SenderDeduplicator implements Deduplicator {
     final long id;
     final long first;
     long last;
-    long heardAt;
+    long lastReceivedAt;
     Feed feed;
     boolean catchingUp;
     boolean live;
 
-    Sender(long id, Feed feed, long place, long heardAt) {
+    Sender(long id, Feed feed, long place, long lastReceivedAt) {
       this.id = id;
       this.feed = feed;
       this.first = place;
       this.last = place;
-      this.heardAt = heardAt;
+      this.lastReceivedAt = lastReceivedAt;
     }
   }
 }

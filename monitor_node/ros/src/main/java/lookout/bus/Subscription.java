@@ -5,7 +5,7 @@ public interface Subscription extends AutoCloseable {
   /** Returns the resolved name of the topic. */
   String topic();
 
-  /** Returns how many publishers of the type were matched, and so heard, at the last spin. */
+  /** Returns how many publishers of the type were matched at the last spin. */
   int publisherCount();
 
   /** Says whether there are publishers and all of them keep their newest message for latecomers. */

@@ -144,7 +144,7 @@ final class RclClient implements Client {
     return wallTime == 0 ? now() : wallTime - wallLead;
   }
 
-  /** Returns how long a closing publisher may wait for its listeners. Those in a row share it. */
+  /** Returns how long a closing publisher may wait for its subscribers. Those in a row share it. */
   long farewellNanos() {
     long now = now();
     if (now - farewellAt > 5 * FAREWELL_NANOS) {

@@ -43,7 +43,7 @@ final class RclPublisher implements Publisher {
       return 0;
     }
     Rcl.check(
-        Rcl.rcl_publisher_get_subscription_count(publisher, client.result), "count listeners");
+        Rcl.rcl_publisher_get_subscription_count(publisher, client.result), "count subscribers");
     return (int) client.result.getLong(0);
   }
 

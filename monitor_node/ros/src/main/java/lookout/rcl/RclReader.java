@@ -96,9 +96,7 @@ final class RclReader implements Client.Reader {
     return failedTakes + (counted ? client.result.getLong(Layout.LOST_TOTAL) : 0);
   }
 
-  /**
-   * Leaves the topic. A listener may still be reading the payload, so {@link #free} comes later.
-   */
+  /** Leaves the topic. A handler may still be reading the payload, so {@link #free} comes later. */
   @Override
   public void close() {
     if (!closed) {

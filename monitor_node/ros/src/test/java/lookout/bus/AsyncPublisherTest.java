@@ -1,6 +1,6 @@
 package lookout.bus;
 
-import static lookout.bus.Heard.int32;
+import static lookout.bus.Inbox.int32;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;

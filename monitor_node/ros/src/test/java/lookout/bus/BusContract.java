@@ -1,7 +1,7 @@
 package lookout.bus;
 
-import static lookout.bus.Heard.TYPE;
-import static lookout.bus.Heard.int32;
+import static lookout.bus.Inbox.TYPE;
+import static lookout.bus.Inbox.int32;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every form of the bus must do. Each form's test inherits it. */
 @Timeout(300)
-@SuppressWarnings("try") // Subscriptions are opened for what their listeners hear.
+@SuppressWarnings("try") // Subscriptions are opened for what their handlers receive.
 public abstract class BusContract {
   protected static final long MILLISECOND = 1_000_000;
   protected static final Qos RELIABLE = new Qos(true, false, 500);
@@ -36,7 +36,7 @@ public abstract class BusContract {
   private final List<Bus> buses = new ArrayList<>();
   protected Bus robot;
   protected Bus monitor;
-  protected final Heard heard = new Heard();
+  protected final Inbox inbox = new Inbox();
 
   protected abstract Bus open(String nodeName, List<String> rosArgs);
 
@@ -65,29 +65,29 @@ public abstract class BusContract {
     Publisher publisher = robot.advertise("a", TYPE, new Qos(reliable, latched, 100));
     spinUntil(() -> !monitor.publishers("a").isEmpty());
     assertThat(monitor.publishers("a")).containsExactly(new Endpoint(TYPE, reliable, latched));
-    Subscription subscription = monitor.subscribe("a", TYPE, heard);
+    Subscription subscription = monitor.subscribe("a", TYPE, inbox);
 
-    sendUntilHeard(publisher, 1);
+    sendUntilReceived(publisher, 1);
 
-    assertThat(heard.values()).isSorted().doesNotHaveDuplicates();
+    assertThat(inbox.values()).isSorted().doesNotHaveDuplicates();
     assertThat(subscription.allLatched()).isEqualTo(latched);
   }
 
   @ParameterizedTest
   @CsvSource({"true,true", "true,false", "false,true", "false,false"})
   void hearsAPublisherOfAnyQosThatComesLater(boolean reliable, boolean latched) {
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
     spinFor(20 * MILLISECOND);
-    assertThat(heard.publishers).isZero();
+    assertThat(inbox.publishers).isZero();
     Publisher publisher = robot.advertise("a", TYPE, new Qos(reliable, latched, 100));
 
-    int next = sendUntilHeard(publisher, 1);
+    int next = sendUntilReceived(publisher, 1);
     for (int i = 0; i < 50; i++) {
-      next = sendUntilHeard(publisher, next);
+      next = sendUntilReceived(publisher, next);
     }
 
-    assertThat(heard.values()).isSorted().doesNotHaveDuplicates();
-    spinUntil(() -> heard.publishers == 1);
+    assertThat(inbox.values()).isSorted().doesNotHaveDuplicates();
+    spinUntil(() -> inbox.publishers == 1);
   }
 
   @ParameterizedTest
@@ -95,44 +95,44 @@ public abstract class BusContract {
   void hearsUnlikePublishersInEitherOrderAndNothingTwice(boolean reliableFirst) {
     Publisher first = robot.advertise("a", TYPE, reliableFirst ? RELIABLE : BEST_EFFORT);
     spinUntil(() -> !monitor.publishers("a").isEmpty());
-    monitor.subscribe("a", TYPE, heard);
-    int a = sendUntilHeard(first, 1);
+    monitor.subscribe("a", TYPE, inbox);
+    int a = sendUntilReceived(first, 1);
     Publisher second = node("other").advertise("a", TYPE, reliableFirst ? BEST_EFFORT : RELIABLE);
     Publisher third = robot.advertise("a", TYPE, Qos.LATCHED);
     int b = 100_000;
     int c = 200_000;
 
     for (int i = 0; i < 30; i++) {
-      b = sendUntilHeard(second, b);
-      a = sendUntilHeard(first, a);
-      c = sendUntilHeard(third, c);
+      b = sendUntilReceived(second, b);
+      a = sendUntilReceived(first, a);
+      c = sendUntilReceived(third, c);
     }
     spinFor(200 * MILLISECOND);
 
-    assertThat(heard.values()).doesNotHaveDuplicates();
-    assertThat(heard.publishers).isEqualTo(3);
+    assertThat(inbox.values()).doesNotHaveDuplicates();
+    assertThat(inbox.publishers).isEqualTo(3);
   }
 
   @Test
   void countsEqualMessagesRightlyWhenReadersOverlap() {
     Publisher reliable = robot.advertise("a", TYPE, RELIABLE);
     robot.advertise("a", TYPE, BEST_EFFORT);
-    monitor.subscribe("a", TYPE, heard);
-    spinUntil(() -> reliable.subscriberCount() == 2 && heard.publishers == 2);
-    sendUntilHeard(reliable, 1);
+    monitor.subscribe("a", TYPE, inbox);
+    spinUntil(() -> reliable.subscriberCount() == 2 && inbox.publishers == 2);
+    sendUntilReceived(reliable, 1);
 
     IntStream.range(0, 20).forEach(i -> reliable.publish(int32(-7)));
-    sendUntilHeard(reliable, 100_000);
+    sendUntilReceived(reliable, 100_000);
     spinFor(200 * MILLISECOND);
 
-    assertThat(heard.values()).filteredOn(value -> value == -7).hasSize(20);
+    assertThat(inbox.values()).filteredOn(value -> value == -7).hasSize(20);
   }
 
   @Test
   void losesNothingOfAReliablePublisherAndKeepsOneReaderForIt() {
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
     Publisher publisher = robot.advertise("a", TYPE, RELIABLE);
-    int first = sendUntilHeard(publisher, 1);
+    int first = sendUntilReceived(publisher, 1);
     int next = first;
     long start = monitor.now();
 
@@ -140,10 +140,10 @@ public abstract class BusContract {
       publisher.publish(int32(next++));
       spinFor(5 * MILLISECOND);
     }
-    int end = sendUntilHeard(publisher, next);
-    spinUntil(() -> heard.values().contains(end - 1));
+    int end = sendUntilReceived(publisher, next);
+    spinUntil(() -> inbox.values().contains(end - 1));
 
-    assertThat(heard.values())
+    assertThat(inbox.values())
         .endsWith(IntStream.range(first, end).boxed().toArray(Integer[]::new));
   }
 
@@ -152,14 +152,14 @@ public abstract class BusContract {
     Publisher publisher = robot.advertise("a", TYPE, Qos.LATCHED);
     publisher.publish(int32(6));
     publisher.publish(int32(7));
-    Heard witness = new Heard();
+    Inbox witness = new Inbox();
     try (Subscription unused = robot.subscribe("a", TYPE, witness)) {
       spinUntil(() -> witness.values().contains(7));
     }
     spinFor(300 * MILLISECOND);
 
     for (int round = 0; round < 3; round++) {
-      Heard late = new Heard();
+      Inbox late = new Inbox();
       try (Subscription unused = monitor.subscribe("a", TYPE, late)) {
         spinUntil(() -> !late.messages.isEmpty());
         spinFor(150 * MILLISECOND);
@@ -174,17 +174,17 @@ public abstract class BusContract {
   @Test
   void takesALaterMessageOfALatchingPublisherAsLive() {
     Publisher publisher = robot.advertise("a", TYPE, Qos.LATCHED);
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
     int next = 1;
-    while (heard.messages.stream().allMatch(Heard.Message::latched)) {
-      next = sendUntilHeard(publisher, next);
+    while (inbox.messages.stream().allMatch(Inbox.Message::latched)) {
+      next = sendUntilReceived(publisher, next);
     }
 
     publisher.publish(int32(-1));
-    spinUntil(() -> heard.values().contains(-1));
+    spinUntil(() -> inbox.values().contains(-1));
     spinFor(200 * MILLISECOND);
 
-    assertThat(heard.messages)
+    assertThat(inbox.messages)
         .filteredOn(message -> message.value() == -1)
         .singleElement()
         .matches(message -> !message.latched() && message.ageNanos() == 0);
@@ -196,85 +196,85 @@ public abstract class BusContract {
     IntStream.range(0, 10).forEach(i -> publisher.publish(int32(7)));
     spinUntil(() -> !monitor.publishers("a").isEmpty());
     spinFor(100 * MILLISECOND);
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
 
     spinUntil(
         () -> {
           publisher.publish(int32(7));
           spinFor(20 * MILLISECOND);
-          return heard.messages.stream().filter(message -> !message.latched()).count() >= 20;
+          return inbox.messages.stream().filter(message -> !message.latched()).count() >= 20;
         });
     spinFor(300 * MILLISECOND);
 
-    assertThat(heard.messages.get(heard.messages.size() - 1).latched()).isFalse();
+    assertThat(inbox.messages.get(inbox.messages.size() - 1).latched()).isFalse();
   }
 
   @Test
   void neverReplacesAValueByOlderHistory() {
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
     Publisher publisher = robot.advertise("a", TYPE, Qos.LATCHED.withDepth(50));
 
-    int last = sendUntilHeard(publisher, 1) - 1;
+    int last = sendUntilReceived(publisher, 1) - 1;
     spinFor(500 * MILLISECOND);
 
-    assertThat(heard.values()).isSorted().endsWith(last);
+    assertThat(inbox.values()).isSorted().endsWith(last);
   }
 
   @Test
   void takesTheLatchedValueOfAPublisherThatRestarts() {
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
     Publisher before = robot.advertise("a", TYPE, Qos.LATCHED);
-    int value = sendUntilHeard(before, sendUntilHeard(before, 1)) - 1;
-    sendUntilHeard(before, 100_000);
+    int value = sendUntilReceived(before, sendUntilReceived(before, 1)) - 1;
+    sendUntilReceived(before, 100_000);
     before.close();
 
     node("restarted").advertise("a", TYPE, Qos.LATCHED).publish(int32(value));
 
-    spinUntil(() -> heard.values().get(heard.messages.size() - 1) == value);
+    spinUntil(() -> inbox.values().get(inbox.messages.size() - 1) == value);
   }
 
   @Test
   void picksUpAPublisherThatDiesAndReturnsWithOtherQos() {
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
     Bus first = node("first");
-    sendUntilHeard(first.advertise("a", TYPE, RELIABLE), 1);
-    spinUntil(() -> heard.publishers == 1);
+    sendUntilReceived(first.advertise("a", TYPE, RELIABLE), 1);
+    spinUntil(() -> inbox.publishers == 1);
 
     buses.remove(first);
     first.close();
-    spinUntil(() -> heard.publishers == 0);
+    spinUntil(() -> inbox.publishers == 0);
 
-    sendUntilHeard(robot.advertise("a", TYPE, BEST_EFFORT), 100_000);
-    spinUntil(() -> heard.publishers == 1);
+    sendUntilReceived(robot.advertise("a", TYPE, BEST_EFFORT), 100_000);
+    spinUntil(() -> inbox.publishers == 1);
   }
 
   @Test
-  void isNotCountedWhileOffAndHearsAfterEachSwitch() {
+  void isNotCountedWhileOffAndReceivesAfterEachSwitch() {
     Publisher publisher = robot.advertise("a", TYPE, BEST_EFFORT);
     int next = 1;
     for (int i = 0; i < 30; i++) {
-      try (Subscription unused = monitor.subscribe("a", TYPE, heard)) {
-        next = sendUntilHeard(publisher, next);
+      try (Subscription unused = monitor.subscribe("a", TYPE, inbox)) {
+        next = sendUntilReceived(publisher, next);
       }
-      heard.messages.clear();
+      inbox.messages.clear();
       spinUntil(() -> publisher.subscriberCount() == 0);
       publisher.publish(int32(-1));
       spinFor(MILLISECOND);
-      assertThat(heard.messages).isEmpty();
+      assertThat(inbox.messages).isEmpty();
     }
   }
 
   @Test
-  void letsAListenerCloseSubscriptionsAndOpenOthers() {
+  void letsAHandlerCloseSubscriptionsAndOpenOthers() {
     Publisher a = robot.advertise("a", TYPE, RELIABLE);
     Publisher b = robot.advertise("b", TYPE, RELIABLE);
     List<Subscription> open = new ArrayList<>();
-    Heard once = new Heard();
-    Listener switcher =
+    Inbox once = new Inbox();
+    MessageHandler switcher =
         delivery -> {
           open.forEach(Subscription::close);
           once.onMessage(delivery);
-          monitor.subscribe("b", TYPE, heard);
+          monitor.subscribe("b", TYPE, inbox);
         };
     open.add(monitor.subscribe("a", TYPE, switcher));
     open.add(monitor.subscribe("a", TYPE, switcher));
@@ -285,7 +285,7 @@ public abstract class BusContract {
           a.publish(int32(5));
           return !once.messages.isEmpty();
         });
-    sendUntilHeard(b, 1);
+    sendUntilReceived(b, 1);
 
     assertThat(once.values()).containsExactly(5);
   }
@@ -293,12 +293,12 @@ public abstract class BusContract {
   @Test
   void tellsOfMessagesThatOverflowedWhileNobodySpun() {
     Publisher publisher = robot.advertise("a", TYPE, new Qos(true, false, 4000));
-    Heard witness = new Heard();
+    Inbox witness = new Inbox();
     spinUntil(() -> !monitor.publishers("a").isEmpty());
     robot.subscribe("a", TYPE, witness);
-    monitor.subscribe("a", TYPE, heard);
-    int next = sendUntilHeard(publisher, 1);
-    heard.events.clear();
+    monitor.subscribe("a", TYPE, inbox);
+    int next = sendUntilReceived(publisher, 1);
+    inbox.events.clear();
 
     for (int end = next + 2 * Feed.DEPTH; next < end; ) {
       for (int i = 0; i < 100; i++) {
@@ -309,31 +309,31 @@ public abstract class BusContract {
       }
     }
     int last = next - 1;
-    spinUntil(() -> heard.events.contains(last));
+    spinUntil(() -> inbox.events.contains(last));
 
-    assertThat(heard.events).anyMatch(event -> event instanceof String).endsWith(last);
+    assertThat(inbox.events).anyMatch(event -> event instanceof String).endsWith(last);
   }
 
   @Test
   void keepsReceiveTimesInOrderAndWithinTheSpin() {
     Publisher a = robot.advertise("a", TYPE, RELIABLE);
     Publisher b = robot.advertise("b", TYPE, RELIABLE);
-    monitor.subscribe("a", TYPE, heard);
-    monitor.subscribe("b", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
+    monitor.subscribe("b", TYPE, inbox);
     long until = monitor.spinOnce(0);
 
-    for (int i = 0; heard.messages.size() < 100; i++) {
+    for (int i = 0; inbox.messages.size() < 100; i++) {
       (i % 3 == 0 ? a : b).publish(int32(i));
       letPass(MILLISECOND);
-      int known = heard.messages.size();
+      int known = inbox.messages.size();
       long from = until;
       until = monitor.spinOnce(MILLISECOND);
-      for (Heard.Message message : heard.messages.subList(known, heard.messages.size())) {
+      for (Inbox.Message message : inbox.messages.subList(known, inbox.messages.size())) {
         assertThat(message.receivedAt()).isBetween(from, until);
       }
     }
 
-    assertThat(heard.messages.stream().map(Heard.Message::receivedAt).toList()).isSorted();
+    assertThat(inbox.messages.stream().map(Inbox.Message::receivedAt).toList()).isSorted();
   }
 
   @Test
@@ -379,7 +379,7 @@ public abstract class BusContract {
   void showsTypesInTheGraphAndCountsOnlyTheSubscribedOne() {
     long version = monitor.graphVersion();
     assertThat(monitor.topicTypes("a")).isEmpty();
-    Subscription subscription = monitor.subscribe("a", TYPE, heard);
+    Subscription subscription = monitor.subscribe("a", TYPE, inbox);
 
     node("stranger").advertise("a", "std_msgs/msg/String", RELIABLE);
     spinUntil(() -> !monitor.topicTypes("a").isEmpty() && monitor.graphVersion() > version);
@@ -393,15 +393,15 @@ public abstract class BusContract {
   void followsRemappingsOnceAndTakesParameters() {
     Bus bus = node("n", "-r", "__node:=m", "-r", "a:=b", "-r", "b:=c", "-p", "use_sim_time:=true");
 
-    Subscription subscription = bus.subscribe("a", TYPE, heard);
-    sendUntilHeard(robot.advertise("b", TYPE, RELIABLE), 1);
+    Subscription subscription = bus.subscribe("a", TYPE, inbox);
+    sendUntilReceived(robot.advertise("b", TYPE, RELIABLE), 1);
 
     assertThat(subscription.topic()).isEqualTo(namespace + "/b");
     assertThat(bus.nodeName()).isEqualTo(namespace + "/m");
     assertThat(bus.resolve("~/x")).isEqualTo(namespace + "/m/x");
     assertThat(bus.useSimTime()).isTrue();
     assertThat(monitor.useSimTime()).isFalse();
-    assertThatThrownBy(() -> bus.subscribe("a b", TYPE, heard))
+    assertThatThrownBy(() -> bus.subscribe("a b", TYPE, inbox))
         .isInstanceOf(BusException.class)
         .hasMessageContaining("'a b'");
   }
@@ -430,8 +430,8 @@ public abstract class BusContract {
     return bus;
   }
 
-  /** Sends a rising count until the newest of it is heard. Returns the next number. */
-  protected final int sendUntilHeard(Publisher publisher, int first) {
+  /** Sends a rising count until the newest of it is received. Returns the next number. */
+  protected final int sendUntilReceived(Publisher publisher, int first) {
     long deadline = System.nanoTime() + 60_000 * MILLISECOND;
     for (int value = first; ; value++) {
       assertThat(System.nanoTime() - deadline).as("time past the deadline").isNegative();
@@ -439,7 +439,7 @@ public abstract class BusContract {
       long patience = Math.min(200, 5L * (1 + value - first)) * MILLISECOND;
       for (long start = monitor.now(); monitor.now() - start < patience; ) {
         spin();
-        if (heard.events.contains(value)) {
+        if (inbox.events.contains(value)) {
           return value + 1;
         }
       }

@@ -1,7 +1,7 @@
 package lookout.bus;
 
-import static lookout.bus.Heard.TYPE;
-import static lookout.bus.Heard.int32;
+import static lookout.bus.Inbox.TYPE;
+import static lookout.bus.Inbox.int32;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -25,36 +25,36 @@ class InProcessBusTest extends BusContract {
   void deliversMessagesOfOneInstantInTheOrderOfSending() {
     Publisher a = robot.advertise("a", TYPE, RELIABLE);
     Publisher b = robot.advertise("b", TYPE, RELIABLE);
-    monitor.subscribe("a", TYPE, heard);
-    monitor.subscribe("b", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
+    monitor.subscribe("b", TYPE, inbox);
 
     b.publish(int32(1));
     a.publish(int32(2));
     b.publish(int32(3));
     monitor.spinOnce(0);
 
-    assertThat(heard.events).containsExactly(1, 2, 3);
+    assertThat(inbox.events).containsExactly(1, 2, 3);
   }
 
   @Test
   void countsAGapExactlyAndTellsItBeforeWhatFollows() {
     Publisher publisher = robot.advertise("a", TYPE, RELIABLE);
-    Subscription subscription = monitor.subscribe("a", TYPE, heard);
-    sendUntilHeard(publisher, 0);
+    Subscription subscription = monitor.subscribe("a", TYPE, inbox);
+    sendUntilReceived(publisher, 0);
 
     for (int i = 1; i <= Feed.DEPTH + 3; i++) {
       publisher.publish(int32(i));
     }
     monitor.spinOnce(0);
 
-    assertThat(heard.events).startsWith(0, "lost 3", 4).hasSize(Feed.DEPTH + 2);
+    assertThat(inbox.events).startsWith(0, "lost 3", 4).hasSize(Feed.DEPTH + 2);
     assertThat(subscription.lostCount()).isEqualTo(3);
   }
 
   @Test
-  void ownsUpToAPublisherThatItCouldNotHearAtFirst() {
+  void ownsUpToAPublisherThatItDidNotMatchAtFirst() {
     robot.advertise("a", TYPE, RELIABLE);
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
     Publisher driver = robot.advertise("a", TYPE, Qos.SENSOR_DATA);
 
     driver.publish(int32(1));
@@ -62,12 +62,12 @@ class InProcessBusTest extends BusContract {
     driver.publish(int32(2));
     monitor.spinOnce(0);
 
-    assertThat(heard.events).containsExactly("lost 0", 2);
+    assertThat(inbox.events).containsExactly("lost 0", 2);
   }
 
   @Test
-  void passesOverHistoryThatItHasHeardLive() {
-    monitor.subscribe("a", TYPE, heard);
+  void passesOverHistoryThatItHasReceivedLive() {
+    monitor.subscribe("a", TYPE, inbox);
     Publisher publisher = robot.advertise("a", TYPE, Qos.LATCHED.withDepth(5));
 
     publisher.publish(int32(1));
@@ -76,19 +76,19 @@ class InProcessBusTest extends BusContract {
     publisher.publish(int32(3));
     spinFor(5 * MILLISECOND);
 
-    assertThat(heard.events).containsExactly(1, 2, 3);
+    assertThat(inbox.events).containsExactly(1, 2, 3);
   }
 
   @Test
   void leavesAnEchoForTheNextSpin() {
     Publisher publisher = monitor.advertise("a", TYPE, RELIABLE);
-    monitor.subscribe("a", TYPE, heard);
+    monitor.subscribe("a", TYPE, inbox);
     monitor.subscribe("a", TYPE, delivery -> publisher.publish(delivery.payload()));
 
     publisher.publish(int32(1));
     monitor.spinOnce(0);
 
-    assertThat(heard.values()).containsExactly(1);
+    assertThat(inbox.values()).containsExactly(1);
   }
 
   @Test

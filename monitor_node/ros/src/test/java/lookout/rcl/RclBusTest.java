@@ -1,7 +1,7 @@
 package lookout.rcl;
 
-import static lookout.bus.Heard.TYPE;
-import static lookout.bus.Heard.int32;
+import static lookout.bus.Inbox.TYPE;
+import static lookout.bus.Inbox.int32;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -69,8 +69,8 @@ class RclBusTest extends BusContract {
   void allocatesNothingForAMessage() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Publisher publisher = robot.advertise("a", TYPE, RELIABLE);
-    monitor.subscribe("a", TYPE, heard);
-    sendUntilHeard(publisher, 1);
+    monitor.subscribe("a", TYPE, inbox);
+    sendUntilReceived(publisher, 1);
     int[] count = {0};
     Bus quiet = node("quiet");
     quiet.subscribe("a", TYPE, delivery -> count[0]++);
@@ -107,9 +107,9 @@ class RclBusTest extends BusContract {
   @SuppressWarnings("try")
   private void switchOnAndOff(Publisher publisher, int times) {
     for (int i = 0; i < times; i++) {
-      heard.events.clear();
-      try (Subscription unused = monitor.subscribe("a", TYPE, heard)) {
-        sendUntilHeard(publisher, 1);
+      inbox.events.clear();
+      try (Subscription unused = monitor.subscribe("a", TYPE, inbox)) {
+        sendUntilReceived(publisher, 1);
       }
     }
   }

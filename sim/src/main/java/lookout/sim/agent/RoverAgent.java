@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The agent's node: it turns topics into the percepts of {@code rover.asl}, and that program's
- * actions into topics. It runs in its listeners, so the caller only spins the bus. Its time is that
- * of the odometry.
+ * actions into topics. It runs in its message handlers, so the caller only spins the bus. Its time
+ * is that of the odometry.
  */
 public final class RoverAgent {
   /** The last of the spec's verdicts on a look falls within this time. */
@@ -37,7 +37,8 @@ public final class RoverAgent {
   private static final Duration LONGEST_LOOK = Duration.ofSeconds(15);
 
   private final ActionReasons grounds = new ActionReasons();
-  private final Set<Topic> unheard = EnumSet.of(Topic.WAYPOINTS, Topic.VERDICTS, Topic.ODOMETRY);
+  private final Set<Topic> silentTopics =
+      EnumSet.of(Topic.WAYPOINTS, Topic.VERDICTS, Topic.ODOMETRY);
   private final JasonArch mind = JasonArch.of(this::act);
   private final Consumer<AgentAction> witness;
   private final Publisher commands;
@@ -63,7 +64,7 @@ public final class RoverAgent {
 
   private record Look(ActionExec action, Duration since) implements Task {}
 
-  /** The witness is told of each deed as it is done. */
+  /** The witness is told of each action as it is done. */
   public RoverAgent(Bus bus, Consumer<AgentAction> witness) {
     this.witness = witness;
     commands = Topic.COMMAND.advertise(bus);
@@ -83,8 +84,8 @@ public final class RoverAgent {
   }
 
   /** The topics without which it cannot set out, and on which nothing has come yet. */
-  public List<Topic> unheard() {
-    return List.copyOf(unheard);
+  public List<Topic> silentTopics() {
+    return List.copyOf(silentTopics);
   }
 
   /** Tells the robot to stand still. Gazebo's drive would keep to the last command for ever. */
@@ -93,7 +94,7 @@ public final class RoverAgent {
   }
 
   private void onWaypoints(Fields message) {
-    unheard.remove(Topic.WAYPOINTS);
+    silentTopics.remove(Topic.WAYPOINTS);
     if (route == null) {
       route = Route.of(message);
       think();
@@ -101,7 +102,7 @@ public final class RoverAgent {
   }
 
   private void onVerdicts(Fields message) {
-    unheard.remove(Topic.VERDICTS);
+    silentTopics.remove(Topic.VERDICTS);
     judgedUntil = message.time("stamp");
     grounds.nextStep();
     List<Literal> before = verdicts;
@@ -119,7 +120,7 @@ public final class RoverAgent {
   }
 
   private void onOdometry(Fields message) {
-    unheard.remove(Topic.ODOMETRY);
+    silentTopics.remove(Topic.ODOMETRY);
     now = Messages.timeOf(message);
     Task current = task;
     if (current == null) {

@@ -1,2 +1,2 @@
-/** The BDI agent that flies the mission, in AgentSpeak on an embedded Jason. */
+/** The BDI agent that carries out the mission, in AgentSpeak on an embedded Jason. */
 package lookout.sim.agent;

@@ -13,7 +13,7 @@ import lookout.spec.PropertySpec;
 import lookout.spec.Spec;
 import lookout.text.Spelling;
 
-/** The table of monitors, each flown on the same scenario and seed. */
+/** The table of monitors, each run on the same scenario and seed. */
 public final class Comparison {
   private static final String WRONG = "*";
   private static final String NOTHING = "-";
@@ -22,7 +22,7 @@ public final class Comparison {
   /** A property that was decided more often than this shows counts, not a letter each time. */
   private static final int MAX_LETTERS = 15;
 
-  private record Column(MonitorVariant variant, Flight flight) {}
+  private record Column(MonitorVariant variant, MissionRun run) {}
 
   private final List<Column> columns;
   private final List<List<String>> rows = new ArrayList<>();
@@ -31,10 +31,10 @@ public final class Comparison {
     this.columns = columns;
   }
 
-  /** Flies the mission once for each variant, and gives the table's lines. */
-  public static List<String> fly(Mission mission, List<MonitorVariant> variants) {
+  /** Runs the mission once for each variant, and gives the table's lines. */
+  public static List<String> run(Mission mission, List<MonitorVariant> variants) {
     List<Column> columns =
-        variants.stream().map(each -> new Column(each, mission.fly(each.spec()))).toList();
+        variants.stream().map(each -> new Column(each, mission.run(each.spec()))).toList();
     return new Comparison(columns).lines();
   }
 
@@ -47,20 +47,17 @@ public final class Comparison {
     for (int p = 0; p < properties.size(); p++) {
       int index = p;
       PropertySpec property = properties.get(p);
-      row(
-          Spelling.printable(property.name()),
-          column -> verdicts(column.flight(), property, index));
+      row(Spelling.printable(property.name()), column -> verdicts(column.run(), property, index));
     }
     rule();
-    flightRow(
-        "wrong verdicts", flight -> flight.judged() ? "" + flight.wrongVerdicts() : "cannot tell");
-    flightRow("passed as safe", flight -> places(flight, AgentAction.Kind.PASS));
-    flightRow("warned of a cut", flight -> places(flight, AgentAction.Kind.WARN));
-    flightRow("fled from gamma", flight -> places(flight, AgentAction.Kind.RETREAT));
-    flightRow("left in doubt", flight -> places(flight, AgentAction.Kind.GIVE_UP));
-    flightRow("extra looks", flight -> "" + deeds(flight, AgentAction.Kind.LOOK_AGAIN).size());
-    flightRow("sensor energy", flight -> Math.round(flight.joules()) + " J");
-    flightRow("  vs. all on", Comparison::shareOfAllOn);
+    runRow("wrong verdicts", run -> run.judged() ? "" + run.wrongVerdicts() : "cannot tell");
+    runRow("passed as safe", run -> places(run, AgentAction.Kind.PASS));
+    runRow("warned of a cut", run -> places(run, AgentAction.Kind.WARN));
+    runRow("fled from gamma", run -> places(run, AgentAction.Kind.RETREAT));
+    runRow("left in doubt", run -> places(run, AgentAction.Kind.GIVE_UP));
+    runRow("extra looks", run -> "" + actions(run, AgentAction.Kind.LOOK_AGAIN).size());
+    runRow("sensor energy", run -> Math.round(run.joules()) + " J");
+    runRow("  vs. all on", Comparison::shareOfAllOn);
 
     List<String> lines =
         new ArrayList<>(List.of("", "The same scenario and seed under five monitors:"));
@@ -91,15 +88,15 @@ public final class Comparison {
     return spec.policyName().equals("lookahead") ? "planning ahead" : "every " + Story.window(spec);
   }
 
-  private static String verdicts(Flight flight, PropertySpec property, int index) {
-    List<Flight.Ruling> rulings =
-        flight.rulings().stream().filter(each -> each.property().equals(property.name())).toList();
+  private static String verdicts(MissionRun run, PropertySpec property, int index) {
+    List<MissionRun.Ruling> rulings =
+        run.rulings().stream().filter(each -> each.property().equals(property.name())).toList();
     if (property.onFinal() != OnFinal.RESTART || rulings.isEmpty()) {
-      boolean wrong = rulings.stream().anyMatch(Flight.Ruling::wrong);
-      return flight.verdicts().get(index).label() + (wrong ? WRONG : "");
+      boolean wrong = rulings.stream().anyMatch(MissionRun.Ruling::wrong);
+      return run.verdicts().get(index).label() + (wrong ? WRONG : "");
     }
     if (rulings.size() <= MAX_LETTERS) {
-      return byBarrel(rulings, deeds(flight, AgentAction.Kind.LOOK));
+      return byBarrel(rulings, actions(run, AgentAction.Kind.LOOK));
     }
     List<String> letters = rulings.stream().map(Comparison::letter).toList();
     return letters.stream()
@@ -108,10 +105,10 @@ public final class Comparison {
         .collect(joining(" "));
   }
 
-  private static String byBarrel(List<Flight.Ruling> rulings, List<AgentAction> firstLooks) {
+  private static String byBarrel(List<MissionRun.Ruling> rulings, List<AgentAction> firstLooks) {
     StringBuilder letters = new StringBuilder();
     long before = 0;
-    for (Flight.Ruling ruling : rulings) {
+    for (MissionRun.Ruling ruling : rulings) {
       long barrel =
           firstLooks.stream().filter(look -> look.time().compareTo(ruling.time()) < 0).count();
       letters.append(barrel == before ? "" : " ").append(letter(ruling));
@@ -120,28 +117,28 @@ public final class Comparison {
     return letters.toString().strip();
   }
 
-  private static String letter(Flight.Ruling ruling) {
+  private static String letter(MissionRun.Ruling ruling) {
     return ruling.verdict().name().charAt(0) + (ruling.wrong() ? WRONG : "");
   }
 
-  private static List<AgentAction> deeds(Flight flight, AgentAction.Kind kind) {
-    return flight.deeds().stream().filter(deed -> deed.kind() == kind).toList();
+  private static List<AgentAction> actions(MissionRun run, AgentAction.Kind kind) {
+    return run.actions().stream().filter(action -> action.kind() == kind).toList();
   }
 
-  private static String places(Flight flight, AgentAction.Kind kind) {
+  private static String places(MissionRun run, AgentAction.Kind kind) {
     String places =
-        deeds(flight, kind).stream()
-            .map(deed -> deed.place() + (flight.misled(deed) ? WRONG : ""))
+        actions(run, kind).stream()
+            .map(action -> action.place() + (run.misled(action) ? WRONG : ""))
             .collect(joining(" "));
     return places.isEmpty() ? NOTHING : places;
   }
 
-  private static String shareOfAllOn(Flight flight) {
-    return Math.round(100 * flight.joules() / flight.joulesIfAllOn()) + "%";
+  private static String shareOfAllOn(MissionRun run) {
+    return Math.round(100 * run.joules() / run.joulesIfAllOn()) + "%";
   }
 
-  private void flightRow(String label, Function<Flight, String> cell) {
-    row(label, column -> cell.apply(column.flight()));
+  private void runRow(String label, Function<MissionRun, String> cell) {
+    row(label, column -> cell.apply(column.run()));
   }
 
   private void row(String label, Function<Column, String> cell) {

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 /** {@code lookout demo}: the rover mission, in this process or as ROS 2 nodes. */
 @Command(
     name = "demo",
-    description = "Fly the rover mission: a simulator, the monitor and an agent that heeds it.")
+    description = "Run the rover mission: a simulator, the monitor and an agent that heeds it.")
 public final class DemoCommand implements PluginCommand {
   private static final double SLOWEST = 0.1;
   private static final double FASTEST = 10;
@@ -89,7 +89,7 @@ public final class DemoCommand implements PluginCommand {
 
   @Override
   public String summary() {
-    return "Fly the rover mission: simulator, monitor and agent";
+    return "Run the rover mission: simulator, monitor and agent";
   }
 
   @Override
@@ -100,7 +100,7 @@ public final class DemoCommand implements PluginCommand {
     spec.requireBindings();
     Specs specs = changes -> overrides.read(file, changes);
     Scenario scenario = ScenarioReader.read(ScenarioReader.locate(scenarioName));
-    int status = onRos ? flyOnRos(spec, specs, scenario) : flyInProcess(spec, specs, scenario);
+    int status = onRos ? runOnRos(spec, specs, scenario) : runInProcess(spec, specs, scenario);
     // Finding what is wrong is the mission, so a violation is no failure of it.
     return status == ExitStatus.VIOLATED ? ExitStatus.OK : status;
   }
@@ -141,34 +141,34 @@ public final class DemoCommand implements PluginCommand {
     }
   }
 
-  private int flyInProcess(Spec spec, Specs specs, Scenario scenario) {
+  private int runInProcess(Spec spec, Specs specs, Scenario scenario) {
     Mission mission = new Mission(scenario, seed, specs);
     if (output.format() == OutputOptions.Format.JSONL) {
       return output.monitorEach(
-          spec, List.of(Mission.SOURCE), (source, sink) -> fly(mission, spec, scenario, sink));
+          spec, List.of(Mission.SOURCE), (source, sink) -> run(mission, spec, scenario, sink));
     }
     List<MonitorVariant> variants = MonitorVariant.lineUp(specs);
     int status =
         output.monitorQuietly(
-            spec, sink -> print(Story.of(fly(mission, spec, scenario, sink), scenario, spec)));
+            spec, sink -> print(Story.of(run(mission, spec, scenario, sink), scenario, spec)));
     if (status == ExitStatus.OK || status == ExitStatus.VIOLATED) {
-      print(Comparison.fly(mission, variants));
+      print(Comparison.run(mission, variants));
     }
     return status;
   }
 
-  private Flight fly(Mission mission, Spec spec, Scenario scenario, StepSink sink) {
+  private MissionRun run(Mission mission, Spec spec, Scenario scenario, StepSink sink) {
     try (MissionRecorder recording = bag == null ? null : new MissionRecorder(bag)) {
       List<Tap> taps = recording == null ? List.of() : List.of(recording);
-      Flight flight = mission.fly(spec, List.of(sink), taps);
+      MissionRun run = mission.run(spec, List.of(sink), taps);
       if (recording != null) {
         recording.save();
       }
       Report report = output.report();
       if (report != null) {
-        report.addMap(MissionMap.of(scenario, flight));
+        report.addMap(MissionMap.of(scenario, run));
       }
-      return flight;
+      return run;
     }
   }
 
@@ -177,7 +177,7 @@ public final class DemoCommand implements PluginCommand {
     System.out.flush();
   }
 
-  private int flyOnRos(Spec spec, Specs specs, Scenario scenario) {
+  private int runOnRos(Spec spec, Specs specs, Scenario scenario) {
     try (RosMission mission = new RosMission(ros::open)) {
       StopSignal.onStop(mission::stop);
       if (parts.contains(Part.SIM) && gazebo) {

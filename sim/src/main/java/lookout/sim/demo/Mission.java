@@ -19,7 +19,7 @@ import lookout.sim.world.PowerSupply;
 import lookout.sim.world.Scenario;
 import lookout.spec.Spec;
 
-/** Flies a scenario in this process, on virtual time. The same seed gives the same flight. */
+/** Runs a scenario in this process, on virtual time. The same seed gives the same run. */
 public final class Mission {
   static final String ROVER = "rover";
   static final String MONITOR = "lookout";
@@ -29,7 +29,7 @@ public final class Mission {
   public static final String SOURCE = "demo";
 
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
-  private static final Duration LONGEST_FLIGHT = Duration.ofHours(2);
+  private static final Duration MAX_DURATION = Duration.ofHours(2);
   private static final long MILLIS_BETWEEN_FIXES = 200;
 
   private final Scenario scenario;
@@ -42,13 +42,13 @@ public final class Mission {
     allSeeing = specs.with(Map.of("sensors", "", "window", "", "budget", "", "policy", "metric2"));
   }
 
-  /** Flies under a monitor that may differ from the user's in how it senses and concludes. */
-  public Flight fly(Spec spec) {
-    return fly(spec, List.of(), List.of());
+  /** Runs under a monitor that may differ from the user's in how it senses and concludes. */
+  public MissionRun run(Spec spec) {
+    return run(spec, List.of(), List.of());
   }
 
   /** Also shows every step to the sinks, and every message to the taps. */
-  public Flight fly(Spec spec, List<StepSink> sinks, List<Tap> taps) {
+  public MissionRun run(Spec spec, List<StepSink> sinks, List<Tap> taps) {
     InProcessNetwork network = new InProcessNetwork();
     GroundTruth truth = new GroundTruth(allSeeing);
     network.tap((topic, type, qos, time, payload) -> truth.take(topic, time, payload));
@@ -56,8 +56,8 @@ public final class Mission {
     VerdictLog log = new VerdictLog(spec);
     List<StepSink> everySink = new ArrayList<>(sinks);
     everySink.add(log);
-    List<AgentAction> deeds = new ArrayList<>();
-    List<Flight.Fix> path = new ArrayList<>();
+    List<AgentAction> actions = new ArrayList<>();
+    List<MissionRun.Fix> path = new ArrayList<>();
 
     try (Bus roverBus = network.join(ROVER);
         Bus agentBus = network.join(AGENT);
@@ -68,7 +68,7 @@ public final class Mission {
           .onWithheld(
               (topic, payload) ->
                   truth.take(topic.absoluteName(), network.now(), ByteBuffer.wrap(payload)));
-      RoverAgent agent = new RoverAgent(agentBus, deeds::add);
+      RoverAgent agent = new RoverAgent(agentBus, actions::add);
       MonitorNode monitor =
           MonitorNode.open(monitorBus, spec, Topic.DEFINITIONS, SOURCE, StepSink.all(everySink));
       while (!agent.finished()) {
@@ -83,14 +83,14 @@ public final class Mission {
         roverBus.spinOnce(0);
         monitor.poll(Duration.ZERO);
         if (rover.time().toMillis() % MILLIS_BETWEEN_FIXES == 0) {
-          path.add(new Flight.Fix(rover.time(), rover.pose().position()));
+          path.add(new MissionRun.Fix(rover.time(), rover.pose().position()));
         }
         rover.advance();
       }
       monitor.finish();
       truth.finish();
       return outcome(
-          Duration.ofNanos(network.now()), deeds, log, truth, path, rover.sensors().power());
+          Duration.ofNanos(network.now()), actions, log, truth, path, rover.sensors().power());
     }
   }
 
@@ -103,31 +103,33 @@ public final class Mission {
               + " minutes, so the rover never set out",
           "step by a short period, and read at least one of the rover's topics that is always on");
     }
-    if (time.compareTo(LONGEST_FLIGHT) > 0) {
+    if (time.compareTo(MAX_DURATION) > 0) {
       throw new IllegalStateException(
-          "the rover did not come back within " + LONGEST_FLIGHT.toHours() + " hours");
+          "the rover did not come back within " + MAX_DURATION.toHours() + " hours");
     }
   }
 
-  private static Flight outcome(
+  private static MissionRun outcome(
       Duration duration,
-      List<AgentAction> deeds,
+      List<AgentAction> actions,
       VerdictLog log,
       GroundTruth truth,
-      List<Flight.Fix> path,
+      List<MissionRun.Fix> path,
       PowerSupply power) {
-    boolean judged = truth.matches(log.sensorsOn().stream().map(Flight.SensorsOn::time).toList());
-    List<Flight.Ruling> rulings = new ArrayList<>();
+    boolean judged =
+        truth.matches(log.sensorsOn().stream().map(MissionRun.SensorsOn::time).toList());
+    List<MissionRun.Ruling> rulings = new ArrayList<>();
     for (VerdictLog.Entry entry : log.entries()) {
       boolean wrong =
           judged
               && entry.verdict().isConclusive()
               && entry.verdict() != truth.verdict(entry.property(), entry.first(), entry.last());
-      rulings.add(new Flight.Ruling(entry.time(), entry.property().name(), entry.verdict(), wrong));
+      rulings.add(
+          new MissionRun.Ruling(entry.time(), entry.property().name(), entry.verdict(), wrong));
     }
-    return new Flight(
+    return new MissionRun(
         duration,
-        deeds,
+        actions,
         log.latest(),
         rulings,
         judged,

@@ -10,14 +10,14 @@ import lookout.sim.world.Barrel;
 import lookout.sim.world.Point;
 import lookout.sim.world.Scenario;
 
-/** Draws a flight for the report. */
+/** Draws a run of the mission for the report. */
 public final class MissionMap {
   private static final double MARGIN = 1.5;
   private static final double BASE_RADIUS = 0.5;
 
   private MissionMap() {}
 
-  public static SiteMap of(Scenario scenario, Flight flight) {
+  public static SiteMap of(Scenario scenario, MissionRun run) {
     List<SiteMap.Landmark> landmarks = new ArrayList<>();
     landmarks.add(new SiteMap.Landmark("base", Point.BASE.x(), Point.BASE.y(), BASE_RADIUS));
     for (Barrel barrel : scenario.barrels()) {
@@ -27,27 +27,28 @@ public final class MissionMap {
           new SiteMap.Landmark(label, barrel.position().x(), barrel.position().y(), Barrel.RADIUS));
     }
     List<SiteMap.Position> path =
-        flight.path().stream()
+        run.path().stream()
             .map(
                 fix ->
                     new SiteMap.Position(
                         fix.time().toNanos(), fix.position().x(), fix.position().y()))
             .toList();
     List<SiteMap.Event> events =
-        flight.deeds().stream()
-            .filter(deed -> deed.kind() != AgentAction.Kind.LOOK)
+        run.actions().stream()
+            .filter(action -> action.kind() != AgentAction.Kind.LOOK)
             .map(
-                deed ->
-                    new SiteMap.Event(deed.time().toNanos(), "The agent " + Story.describe(deed)))
+                action ->
+                    new SiteMap.Event(
+                        action.time().toNanos(), "The agent " + Story.describe(action)))
             .toList();
-    return new SiteMap(areaOf(scenario, flight), landmarks, path, events);
+    return new SiteMap(areaOf(scenario, run), landmarks, path, events);
   }
 
-  private static SiteMap.Area areaOf(Scenario scenario, Flight flight) {
+  private static SiteMap.Area areaOf(Scenario scenario, MissionRun run) {
     List<Point> points =
         Stream.concat(
                 scenario.barrels().stream().map(Barrel::position),
-                flight.path().stream().map(Flight.Fix::position))
+                run.path().stream().map(MissionRun.Fix::position))
             .toList();
     DoubleSummaryStatistics x = points.stream().mapToDouble(Point::x).summaryStatistics();
     DoubleSummaryStatistics y = points.stream().mapToDouble(Point::y).summaryStatistics();

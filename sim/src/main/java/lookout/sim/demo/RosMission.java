@@ -37,7 +37,7 @@ public final class RosMission implements AutoCloseable {
   /** Lets the nodes find each other before the clock starts, so that the first step sees all. */
   private static final Duration DISCOVERY = Duration.ofSeconds(1);
 
-  /** Lets the monitor judge the arrival, and listeners hear of it, before the nodes go. */
+  /** Lets the monitor judge the arrival, and deliver its verdicts, before the nodes go. */
   private static final Duration LINGER = Duration.ofSeconds(1);
 
   private final Function<String, Bus> opener;
@@ -106,8 +106,9 @@ public final class RosMission implements AutoCloseable {
 
   public void addAgent() {
     Bus bus = open(Mission.AGENT);
-    RoverAgent agent = new RoverAgent(bus, deed -> LOG.info("agent: {}", Story.line(deed).strip()));
-    add(bus, () -> fly(bus, agent));
+    RoverAgent agent =
+        new RoverAgent(bus, action -> LOG.info("agent: {}", Story.line(action).strip()));
+    add(bus, () -> runAgent(bus, agent));
   }
 
   /** Runs what was added. If one part fails, all stop and its failure is thrown. */
@@ -136,14 +137,14 @@ public final class RosMission implements AutoCloseable {
     buses.forEach(Bus::close);
   }
 
-  private void fly(Bus bus, RoverAgent agent) {
+  private void runAgent(Bus bus, RoverAgent agent) {
     long complaintDue = bus.now() + PATIENCE.toNanos();
     try {
       while (!stopping && !agent.finished()) {
         bus.spinOnce(POLL.toNanos());
         if (bus.now() > complaintDue) {
           complaintDue = Long.MAX_VALUE;
-          for (Topic topic : agent.unheard()) {
+          for (Topic topic : agent.silentTopics()) {
             LOG.warn("the agent is still waiting for {}", topic.nameOn(bus));
           }
         }

@@ -18,7 +18,7 @@ import lookout.spec.SensorSpec;
 import lookout.spec.Spec;
 import lookout.text.Spelling;
 
-/** Puts a scenario and a flight into words. */
+/** Puts a scenario and its run into words. */
 public final class Story {
   private static final int WIDTH = 100;
   private static final int STRIP = 80;
@@ -51,20 +51,20 @@ public final class Story {
   }
 
   /** The setting, what the agent did and why, then when each sensor was on. */
-  public static List<String> of(Flight flight, Scenario scenario, Spec spec) {
+  public static List<String> of(MissionRun run, Scenario scenario, Spec spec) {
     List<String> lines = new ArrayList<>(setting(scenario, spec));
     lines.add("");
     lines.add("The agent under " + monitorOf(spec) + ", and the verdicts that it acted on:");
-    for (AgentAction deed : flight.deeds()) {
-      if (deed.kind() != AgentAction.Kind.LOOK) {
-        lines.add(line(deed) + (flight.misled(deed) ? " (wrong)" : ""));
+    for (AgentAction action : run.actions()) {
+      if (action.kind() != AgentAction.Kind.LOOK) {
+        lines.add(line(action) + (run.misled(action) ? " (wrong)" : ""));
       }
     }
     if (!spec.sensors().isEmpty()) {
       lines.add("");
-      lines.add(labelled("rover near", bays(flight, scenario)));
+      lines.add(labelled("rover near", bays(run, scenario)));
       spec.sensors()
-          .forEach(sensor -> lines.add(labelled(name(sensor) + " on", strip(flight, sensor))));
+          .forEach(sensor -> lines.add(labelled(name(sensor) + " on", strip(run, sensor))));
     }
     return lines;
   }
@@ -75,13 +75,17 @@ public final class Story {
         : "the policy " + spec.policyName();
   }
 
-  static String line(AgentAction deed) {
+  static String line(AgentAction action) {
     String grounds =
-        deed.grounds().stream()
+        action.grounds().stream()
             .map(ground -> ground.property() + " " + ground.verdict())
             .collect(joining(", "));
     return String.format(
-            Locale.ROOT, "%5.1f s  %-24s %s", deed.time().toMillis() / 1e3, describe(deed), grounds)
+            Locale.ROOT,
+            "%5.1f s  %-24s %s",
+            action.time().toMillis() / 1e3,
+            describe(action),
+            grounds)
         .stripTrailing();
   }
 
@@ -92,9 +96,9 @@ public final class Story {
         : Durations.format(period.multipliedBy(spec.window()));
   }
 
-  static String describe(AgentAction deed) {
-    String place = deed.place();
-    return switch (deed.kind()) {
+  static String describe(AgentAction action) {
+    String place = action.place();
+    return switch (action.kind()) {
       case LOOK -> "looks at " + place;
       case LOOK_AGAIN -> "looks at " + place + " again";
       case PASS -> "passes " + place + " as safe";
@@ -150,11 +154,11 @@ public final class Story {
   }
 
   /** Names each bay where the rover enters it. */
-  private static String bays(Flight flight, Scenario scenario) {
+  private static String bays(MissionRun run, Scenario scenario) {
     StringBuilder strip = new StringBuilder();
     String before = "";
-    for (Flight.Fix fix : flight.path()) {
-      if (cellOf(fix.time(), flight) >= strip.length()) {
+    for (MissionRun.Fix fix : run.path()) {
+      if (cellOf(fix.time(), run) >= strip.length()) {
         String bay = scenario.bayAt(fix.position()).map(Barrel::name).orElse("");
         strip.append(bay.isEmpty() ? " " : bay.equals(before) ? "-" : bay);
         before = bay;
@@ -163,11 +167,11 @@ public final class Story {
     return strip.toString();
   }
 
-  private static String strip(Flight flight, SensorSpec sensor) {
+  private static String strip(MissionRun run, SensorSpec sensor) {
     char[] cells = ".".repeat(STRIP).toCharArray();
     int from = 0;
-    for (Flight.SensorsOn step : flight.sensorsOn()) {
-      int to = cellOf(step.time(), flight);
+    for (MissionRun.SensorsOn step : run.sensorsOn()) {
+      int to = cellOf(step.time(), run);
       if (step.names().contains(sensor.name())) {
         Arrays.fill(cells, Math.min(from, to), to + 1, '#');
       }
@@ -176,8 +180,8 @@ public final class Story {
     return new String(cells);
   }
 
-  private static int cellOf(Duration time, Flight flight) {
-    return (int) Math.min(STRIP - 1, STRIP * time.toMillis() / flight.duration().toMillis());
+  private static int cellOf(Duration time, MissionRun run) {
+    return (int) Math.min(STRIP - 1, STRIP * time.toMillis() / run.duration().toMillis());
   }
 
   private static String labelled(String label, String strip) {

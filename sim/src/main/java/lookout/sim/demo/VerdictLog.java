@@ -25,7 +25,7 @@ final class VerdictLog implements StepSink {
   private final List<Verdict> latest = new ArrayList<>();
   private final int[] started;
   private final List<Entry> entries = new ArrayList<>();
-  private final List<Flight.SensorsOn> sensorsOn = new ArrayList<>();
+  private final List<MissionRun.SensorsOn> sensorsOn = new ArrayList<>();
 
   VerdictLog(Spec spec) {
     this.spec = spec;
@@ -55,7 +55,7 @@ final class VerdictLog implements StepSink {
         on.add(spec.sensors().get(s).name());
       }
     }
-    sensorsOn.add(new Flight.SensorsOn(time, on));
+    sensorsOn.add(new MissionRun.SensorsOn(time, on));
   }
 
   @Override
@@ -70,7 +70,7 @@ final class VerdictLog implements StepSink {
   }
 
   /** One for each step so far. */
-  List<Flight.SensorsOn> sensorsOn() {
+  List<MissionRun.SensorsOn> sensorsOn() {
     return sensorsOn;
   }
 }

@@ -58,8 +58,8 @@ public final class SensorDrivers {
    * Hands over each reading that is not published, because its instrument is off or has dropped
    * out. With the published ones they are the ground truth.
    */
-  public void onWithheld(BiConsumer<Topic, byte[]> listener) {
-    withheld = listener;
+  public void onWithheld(BiConsumer<Topic, byte[]> handler) {
+    withheld = handler;
   }
 
   public PowerSupply power() {

@@ -66,8 +66,10 @@ public enum Topic {
     return bus.advertise(path, typeName, qos);
   }
 
-  /** Hears the topic until the bus closes. A message that cannot be decoded counts as lost. */
-  public void subscribe(Bus bus, Consumer<Fields> listener) {
+  /**
+   * Subscribes to the topic until the bus closes. A message that cannot be decoded counts as lost.
+   */
+  public void subscribe(Bus bus, Consumer<Fields> handler) {
     bus.subscribe(
         path,
         typeName,
@@ -78,7 +80,7 @@ public enum Topic {
           } catch (CdrException undecodable) {
             return;
           }
-          listener.accept(message);
+          handler.accept(message);
         });
   }
 

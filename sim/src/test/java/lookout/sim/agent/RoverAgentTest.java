@@ -32,14 +32,14 @@ class RoverAgentTest {
   private final Bus agentBus = network.join("agent");
   private final Bus monitorBus = network.join("lookout");
   private final Publisher verdictTopic = Topic.VERDICTS.advertise(monitorBus);
-  private final List<String> deeds = new ArrayList<>();
+  private final List<String> actions = new ArrayList<>();
 
   // Both barrels are cut and hot, and every sensor is on, yet only verdicts may move the agent.
   private final SimulatedRover rover =
       new SimulatedRover(
           roverBus, new Scenario(List.of(barrel(1), barrel(2)), Radiation.NONE, List.of()), 1);
   private final RoverAgent agent =
-      new RoverAgent(agentBus, deed -> deeds.add(deed.kind().label() + " " + deed.place()));
+      new RoverAgent(agentBus, action -> actions.add(action.kind().label() + " " + action.place()));
   private boolean monitored = true;
 
   private static Barrel barrel(int number) {
@@ -65,7 +65,7 @@ class RoverAgentTest {
   private void runUntil(BooleanSupplier done) {
     while (!done.getAsBoolean()) {
       assertThat(rover.time())
-          .as("still running after %s", deeds)
+          .as("still running after %s", actions)
           .isLessThan(Duration.ofMinutes(3));
       if (monitored && rover.time().toMillis() % 500 == 0) {
         tell(Map.of());
@@ -78,8 +78,8 @@ class RoverAgentTest {
   }
 
   private void judgeNextLook(String cut, String gamma) {
-    int before = deeds.size();
-    runUntil(() -> deeds.size() > before && deeds.get(deeds.size() - 1).startsWith("look"));
+    int before = actions.size();
+    runUntil(() -> actions.size() > before && actions.get(actions.size() - 1).startsWith("look"));
     tell(Map.of("look_no_cut", cut, "look_no_gamma", gamma));
   }
 
@@ -88,7 +88,7 @@ class RoverAgentTest {
     judgeNextLook("satisfied", "satisfied");
     judgeNextLook("satisfied", "satisfied");
     runUntil(agent::finished);
-    assertThat(deeds).containsExactly("look b1", "pass b1", "look b2", "pass b2", "finish base");
+    assertThat(actions).containsExactly("look b1", "pass b1", "look b2", "pass b2", "finish base");
     assertThat(rover.pose().position().distanceTo(Point.BASE)).isLessThan(0.15);
   }
 
@@ -100,7 +100,7 @@ class RoverAgentTest {
     tell(Map.of("psi1_no_cut", "violated"));
     judgeNextLook("satisfied", "satisfied");
     monitorBus.spinOnce(0);
-    assertThat(deeds).containsExactly("look b1", "warn b1", "look b2");
+    assertThat(actions).containsExactly("look b1", "warn b1", "look b2");
     assertThat(warnings).containsExactly("b1");
   }
 
@@ -108,7 +108,7 @@ class RoverAgentTest {
   void retreatsFromGammaInTheMiddleOfALook() {
     judgeNextLook("undefined", "violated");
     runUntil(agent::finished);
-    assertThat(deeds).containsExactly("look b1", "retreat b1", "finish base");
+    assertThat(actions).containsExactly("look b1", "retreat b1", "finish base");
   }
 
   @Test
@@ -116,7 +116,7 @@ class RoverAgentTest {
     runUntil(() -> rover.pose().position().x() > 3);
     tell(Map.of("psi2_no_gamma", "violated"));
     runUntil(agent::finished);
-    assertThat(deeds).containsExactly("retreat b1", "finish base");
+    assertThat(actions).containsExactly("retreat b1", "finish base");
     assertThat(rover.pose().position().distanceTo(Point.BASE)).isLessThan(0.15);
   }
 
@@ -128,7 +128,7 @@ class RoverAgentTest {
     judgeNextLook("undefined", "satisfied");
     judgeNextLook("undefined", "satisfied");
     runUntil(agent::finished);
-    assertThat(String.join(", ", deeds))
+    assertThat(String.join(", ", actions))
         .isEqualTo(
             "look b1, look_again b1, pass b1, "
                 + "look b2, look_again b2, look_again b2, give_up b2, finish base");
@@ -146,7 +146,7 @@ class RoverAgentTest {
     tell(Map.of());
     monitored = false;
     runUntil(agent::finished);
-    assertThat(deeds)
+    assertThat(actions)
         .containsExactly("look b1", "give_up b1", "look b2", "give_up b2", "finish base");
   }
 

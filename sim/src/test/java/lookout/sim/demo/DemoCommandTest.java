@@ -87,7 +87,7 @@ class DemoCommandTest {
           """)
   void aReplayOfTheRecordingGivesTheSameSteps(String scenario, int seed, String setting) {
     Path bag = folder.resolve("mission.mcap");
-    Cli flown =
+    Cli recorded =
         Cli.run(
             "demo",
             "--scenario",
@@ -109,11 +109,11 @@ class DemoCommandTest {
             setting,
             "--format",
             "jsonl");
-    assertThat(flown.status()).as(flown.err()).isZero();
+    assertThat(recorded.status()).as(recorded.err()).isZero();
     assertThat(stepsOf(replayed))
         .as(replayed.err())
         .hasSizeGreaterThan(10)
-        .isEqualTo(stepsOf(flown));
+        .isEqualTo(stepsOf(recorded));
   }
 
   private static List<String> stepsOf(Cli run) {

@@ -37,17 +37,19 @@ class MissionTest {
     };
   }
 
-  private static Flight fly(Scenario scenario, long seed, Map<String, String> overrides) {
+  private static MissionRun run(Scenario scenario, long seed, Map<String, String> overrides) {
     Specs specs = rover(overrides);
-    return new Mission(scenario, seed, specs).fly(specs.asGiven());
+    return new Mission(scenario, seed, specs).run(specs.asGiven());
   }
 
   private static Scenario shipped(String name) {
     return ScenarioReader.read(ScenarioReader.locate(Path.of(name)));
   }
 
-  private static List<String> deeds(Flight flight) {
-    return flight.deeds().stream().map(deed -> deed.kind().label() + " " + deed.place()).toList();
+  private static List<String> actions(MissionRun run) {
+    return run.actions().stream()
+        .map(action -> action.kind().label() + " " + action.place())
+        .toList();
   }
 
   static List<Path> scenarios() throws IOException {
@@ -57,50 +59,53 @@ class MissionTest {
   }
 
   @Test
-  void theSameSeedGivesTheSameFlightAndAnotherSeedAnother() {
-    Flight flight = fly(shipped("flaky"), 5, Map.of());
-    assertThat(fly(shipped("flaky"), 5, Map.of())).isEqualTo(flight);
-    assertThat(fly(shipped("flaky"), 6, Map.of()).path()).isNotEqualTo(flight.path());
+  void theSameSeedGivesTheSameRunAndAnotherSeedAnother() {
+    MissionRun run = run(shipped("flaky"), 5, Map.of());
+    assertThat(run(shipped("flaky"), 5, Map.of())).isEqualTo(run);
+    assertThat(run(shipped("flaky"), 6, Map.of()).path()).isNotEqualTo(run.path());
   }
 
   @Test
   void theAgentLooksAgainAfterADropoutThenWarnsAndRetreats() {
-    Flight flight = fly(shipped("leak"), 1, Map.of());
-    assertThat(deeds(flight))
+    MissionRun run = run(shipped("leak"), 1, Map.of());
+    assertThat(actions(run))
         .containsSubsequence("pass b1", "look_again b2", "warn b2", "retreat b3", "finish base");
-    assertThat(flight.deeds())
-        .filteredOn(deed -> deed.kind() == AgentAction.Kind.LOOK_AGAIN)
+    assertThat(run.actions())
+        .filteredOn(action -> action.kind() == AgentAction.Kind.LOOK_AGAIN)
         .flatMap(AgentAction::grounds)
         .containsOnly(new AgentAction.Ground("look_no_cut", "undefined"));
-    assertThat(flight.joules()).isLessThan(0.61 * flight.joulesIfAllOn());
+    assertThat(run.joules()).isLessThan(0.61 * run.joulesIfAllOn());
   }
 
   @Test
   void theClassicMonitorIsCaughtPassingBadBarrels() {
-    Flight flight = fly(shipped("leak"), 1, Map.of("semantics", "classic", "budget", "0"));
-    assertThat(flight.deeds().stream().filter(flight::misled).map(AgentAction::place))
+    MissionRun run = run(shipped("leak"), 1, Map.of("semantics", "classic", "budget", "0"));
+    assertThat(run.actions().stream().filter(run::misled).map(AgentAction::place))
         .containsExactly("b2", "b3");
-    assertThat(flight.rulings().stream().filter(Flight.Ruling::wrong).map(Flight.Ruling::property))
+    assertThat(
+            run.rulings().stream()
+                .filter(MissionRun.Ruling::wrong)
+                .map(MissionRun.Ruling::property))
         .contains("look_no_cut", "look_no_gamma");
   }
 
   @Test
   void withNothingHiddenTheClassicMonitorIsRightToo() {
-    Flight flight = fly(shipped("gamma_first"), 1, Map.of("semantics", "classic", "sensors", ""));
-    assertThat(flight.rulings()).anyMatch(ruling -> ruling.verdict() == Verdict.VIOLATED);
-    assertThat(flight.judged()).isTrue();
-    assertThat(flight.wrongVerdicts()).isZero();
+    MissionRun run = run(shipped("gamma_first"), 1, Map.of("semantics", "classic", "sensors", ""));
+    assertThat(run.rulings()).anyMatch(ruling -> ruling.verdict() == Verdict.VIOLATED);
+    assertThat(run.judged()).isTrue();
+    assertThat(run.wrongVerdicts()).isZero();
   }
 
   @Test
   void aRestartedPropertyIsJudgedWithItsPast() {
     String property = "{been_there: {ltl: O b1, on_final: restart}}";
-    Flight flight = fly(shipped("sound"), 1, Map.of("properties", property));
-    assertThat(flight.rulings())
+    MissionRun run = run(shipped("sound"), 1, Map.of("properties", property));
+    assertThat(run.rulings())
         .filteredOn(each -> each.verdict() == Verdict.SATISFIED)
         .hasSizeGreaterThan(20);
-    assertThat(flight.judged()).isTrue();
-    assertThat(flight.wrongVerdicts()).isZero();
+    assertThat(run.judged()).isTrue();
+    assertThat(run.wrongVerdicts()).isZero();
   }
 
   @Test
@@ -108,7 +113,7 @@ class MissionTest {
     Map<String, String> overrides =
         Map.of(
             "properties", "{no_cut: G !c}", "step", "{trigger: sensors/camera_grid}", "window", "");
-    assertThat(fly(shipped("flaky"), 1, overrides).judged()).isFalse();
+    assertThat(run(shipped("flaky"), 1, overrides).judged()).isFalse();
   }
 
   @ParameterizedTest
@@ -118,7 +123,7 @@ class MissionTest {
     Specs specs = rover(Map.of());
     for (MonitorVariant variant : MonitorVariant.lineUp(specs)) {
       if (!variant.name().equals("classic")) {
-        assertSound(scenario, new Mission(scenario, 2, specs).fly(variant.spec()), variant.name());
+        assertSound(scenario, new Mission(scenario, 2, specs).run(variant.spec()), variant.name());
       }
     }
   }
@@ -137,28 +142,30 @@ class MissionTest {
                       random, "lookahead", "lookahead", "metric0", "metric1", "metric2", "metric3"),
               "semantics", pick(random, "kleene", "exact", "kleene"),
               "window", pick(random, "", "1", "2", "3", "7"));
-      Flight flight = fly(scenario, seed, overrides);
-      assertSound(scenario, flight, "seed " + seed + ", " + overrides + ", " + scenario);
-      conclusive += flight.rulings().stream().filter(each -> each.verdict().isConclusive()).count();
+      MissionRun run = run(scenario, seed, overrides);
+      assertSound(scenario, run, "seed " + seed + ", " + overrides + ", " + scenario);
+      conclusive += run.rulings().stream().filter(each -> each.verdict().isConclusive()).count();
     }
     assertThat(conclusive).isGreaterThan(3L * RANDOM_MISSIONS);
   }
 
-  /** Checks the verdicts against the ground truth, and the deeds against the barrels themselves. */
-  private static void assertSound(Scenario scenario, Flight flight, String description) {
-    assertThat(flight.judged()).as(description).isTrue();
-    assertThat(flight.rulings()).as(description).noneMatch(Flight.Ruling::wrong);
-    List<String> deeds = deeds(flight);
+  /**
+   * Checks the verdicts against the ground truth, and the actions against the barrels themselves.
+   */
+  private static void assertSound(Scenario scenario, MissionRun run, String description) {
+    assertThat(run.judged()).as(description).isTrue();
+    assertThat(run.rulings()).as(description).noneMatch(MissionRun.Ruling::wrong);
+    List<String> actions = actions(run);
     for (Barrel barrel : scenario.barrels()) {
       if (barrel.cut() || barrel.source().gamma() >= 3000) {
-        assertThat(deeds).as(description).doesNotContain("pass " + barrel.name());
+        assertThat(actions).as(description).doesNotContain("pass " + barrel.name());
       }
       if (!barrel.cut()) {
-        assertThat(deeds).as(description).doesNotContain("warn " + barrel.name());
+        assertThat(actions).as(description).doesNotContain("warn " + barrel.name());
       }
     }
     if (scenario.barrels().stream().allMatch(barrel -> barrel.source().gamma() < 500)) {
-      assertThat(deeds).as(description).noneMatch(deed -> deed.startsWith("retreat"));
+      assertThat(actions).as(description).noneMatch(action -> action.startsWith("retreat"));
     }
   }
 

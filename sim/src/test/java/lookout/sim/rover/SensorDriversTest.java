@@ -32,7 +32,7 @@ class SensorDriversTest {
   private final List<Topic> withheld = new ArrayList<>();
 
   @BeforeEach
-  void listen() {
+  void subscribe() {
     drivers.followOdometry(bus);
     drivers.onWithheld((topic, payload) -> withheld.add(topic));
     network.tap((topic, type, qos, time, payload) -> published.add(topic));
@@ -57,7 +57,7 @@ class SensorDriversTest {
   }
 
   @Test
-  void aSensorSpeaksAndUsesEnergyOnlyWhileItIsOn() {
+  void aSensorPublishesAndUsesEnergyOnlyWhileItIsOn() {
     planCamera(false);
     driveOneSecondFrom(0);
     assertThat(count(Topic.CAMERA)).isZero();

@@ -15,9 +15,9 @@ import lookout.sim.world.Point;
  * @param sensorsOn for each step, which of the spec's sensors were on
  * @param path where the rover was, five times a second
  */
-public record Flight(
+public record MissionRun(
     Duration duration,
-    List<AgentAction> deeds,
+    List<AgentAction> actions,
     List<Verdict> verdicts,
     List<Ruling> rulings,
     boolean judged,
@@ -39,15 +39,15 @@ public record Flight(
     return rulings.stream().filter(Ruling::wrong).count();
   }
 
-  /** Whether one of the verdicts that led to a deed was wrong. */
-  public boolean misled(AgentAction deed) {
-    int index = deeds.indexOf(deed);
-    Duration since = index == 0 ? Duration.ZERO : deeds.get(index - 1).time();
+  /** Whether one of the verdicts that led to an action was wrong. */
+  public boolean misled(AgentAction action) {
+    int index = actions.indexOf(action);
+    Duration since = index == 0 ? Duration.ZERO : actions.get(index - 1).time();
     return rulings.stream()
         .filter(Ruling::wrong)
         .filter(ruling -> ruling.time().compareTo(since) >= 0)
-        .filter(ruling -> ruling.time().compareTo(deed.time()) <= 0)
+        .filter(ruling -> ruling.time().compareTo(action.time()) <= 0)
         .map(ruling -> new AgentAction.Ground(ruling.property(), ruling.verdict().label()))
-        .anyMatch(deed.grounds()::contains);
+        .anyMatch(action.grounds()::contains);
   }
 }

@@ -1,8 +1,11 @@
 package lookout.bus;
 
-/** Hears one subscription. It may publish, subscribe and close subscriptions, but not spin. */
+/**
+ * Handles what one subscription receives. It may publish, subscribe and close subscriptions, but
+ * not spin.
+ */
 @FunctionalInterface
-public interface Listener {
+public interface MessageHandler {
   /** Takes a message. The delivery and its payload are valid only during the call. */
   void onMessage(Delivery delivery);
 

@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Notes what a subscription to {@code std_msgs/msg/Int32} hears. */
-public final class Heard implements Listener {
+/** Notes what a subscription to {@code std_msgs/msg/Int32} receives. */
+public final class Inbox implements MessageHandler {
   public static final String TYPE = "std_msgs/msg/Int32";
 
   /** One delivery. */
