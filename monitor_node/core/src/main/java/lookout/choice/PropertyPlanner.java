@@ -92,7 +92,7 @@ final class PropertyPlanner {
     for (int sensor : views.sensors) {
       watching |= on[sensor];
     }
-    return watching && tracker.state().runningTimers() > 0;
+    return watching && (tracker.state().runningTimers() > 0 || tracker.hasHandedOver());
   }
 
   private void forget() {

@@ -1,6 +1,7 @@
 package lookout.engine;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -64,6 +65,10 @@ final class Closure {
       return kind == Kind.WAIT_ALL || kind == Kind.WAIT_ANY;
     }
 
+    boolean isTemporal() {
+      return isWait() || kind == Kind.UNTIL || kind == Kind.RELEASE;
+    }
+
     boolean isLongDelay() {
       return isWait() && number > 1 && left() <= TRUE;
     }
@@ -102,6 +107,24 @@ final class Closure {
       }
     }
     return shortest;
+  }
+
+  /** Whether it is an until with no bound, or a delay before one. */
+  boolean isEventuality(Node node) {
+    return node.isWait()
+        ? isEventuality(get(node.right()))
+        : node.kind == Kind.UNTIL && !node.isBounded();
+  }
+
+  /** Adds to a set of nodes all that lie under them, and gives that set. */
+  BitSet withOperands(BitSet set) {
+    // Operands have lower numbers than their operator.
+    for (int id = set.length() - 1; id >= 0; id = set.previousSetBit(id - 1)) {
+      for (int operand : get(id).operands) {
+        set.set(operand);
+      }
+    }
+    return set;
   }
 
   int literal(int input) {

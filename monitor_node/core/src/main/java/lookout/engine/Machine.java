@@ -52,7 +52,12 @@ final class Machine {
       Alphabet alphabet,
       LetterReader reader,
       OnFinal onFinal,
-      int longestCounted) {}
+      int longestCounted) {
+    /** For a part with the same inputs, whose bounds are all counted in its states. */
+    Blueprint counting(Translation part) {
+      return new Blueprint(part, semantics, alphabet, reader, OnFinal.STAY, Integer.MAX_VALUE);
+    }
+  }
 
   final StateSpace space;
   final Transitions transitions;

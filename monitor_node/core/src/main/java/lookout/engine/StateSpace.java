@@ -87,12 +87,9 @@ public final class StateSpace {
         nodes.set(Variables.node(variable));
       }
     }
-    // Operands have lower numbers than their operator.
-    for (int id = nodes.length() - 1; id >= 0; id = nodes.previousSetBit(id - 1)) {
+    obligations.closure.withOperands(nodes);
+    for (int id = nodes.nextSetBit(0); id >= 0; id = nodes.nextSetBit(id + 1)) {
       Closure.Node node = obligations.closure.get(id);
-      for (int operand : node.operands) {
-        nodes.set(operand);
-      }
       if (node.kind == Closure.Kind.LITERAL) {
         inputs.set(node.number);
       }
@@ -284,7 +281,7 @@ public final class StateSpace {
     return slots;
   }
 
-  private State sink(Verdict verdict) {
+  State sink(Verdict verdict) {
     State sink = sinks.get(verdict);
     if (sink == null) {
       int[] constants = {

@@ -63,24 +63,10 @@ public final class TableWalk {
 
   /** Takes step {@code now}, and gives 0 unless the verdict changed or the tracker gave up. */
   public int step(long[] signals, long now) {
-    return stepIn(column(signals), signals, now);
-  }
-
-  /** Whether its column is the low end of the first word of signals. */
-  public boolean readsFirstSignals() {
-    return pieces == 1 && first == 0;
-  }
-
-  /** The same as {@link #step}, given that word, for a walk that {@link #readsFirstSignals}. */
-  public int stepOn(long firstWord, long[] signals, long now) {
-    return stepIn((int) firstWord & firstMask, signals, now);
-  }
-
-  private int stepIn(int column, long[] signals, long now) {
     if (now >= until) {
       return tracker.step(0, signals, now);
     }
-    int cell = row() + column;
+    int cell = row() + column(signals);
     int transition = table[cell];
     if (transition <= 0) {
       return tracker.step(transition, signals, now);
@@ -92,7 +78,11 @@ public final class TableWalk {
 
   /** The verdict of the last step, or before step 0 of the first state. */
   public Verdict verdict() {
-    return VERDICTS[last & Machine.VERDICT_MASK];
+    return verdictOf(last);
+  }
+
+  static Verdict verdictOf(int transition) {
+    return VERDICTS[transition & Machine.VERDICT_MASK];
   }
 
   /** Whether the last step changed the verdict, as step 0 always does. */

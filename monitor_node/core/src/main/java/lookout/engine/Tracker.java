@@ -3,36 +3,48 @@ package lookout.engine;
 import java.util.List;
 import java.util.function.Consumer;
 import lookout.bdd.TooMuchWork;
+import lookout.check.VerdictChecks;
+import lookout.check.Wait;
 import lookout.engine.Machine.Blueprint;
 import lookout.engine.Machine.Move;
 import lookout.monitor.OnFinal;
-import lookout.monitor.Semantics;
 import lookout.monitor.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows one property through a trace. It works out the steps that its {@link TableWalk} cannot
  * take alone. When the machine outgrows its share of memory it is begun again from the present
- * state.
+ * state. When it costs too much, a {@link Fallback} takes over if there is one.
  */
-public final class Tracker {
+public final class Tracker implements VerdictChecks.Source {
+  /** When the machine of nested deadlines makes way for observers. */
+  public enum Handover {
+    WHEN_COSTLY,
+    /** For a property whose states the choice of sensors is planned on. */
+    WHEN_SLOW,
+    AT_ONCE
+  }
+
   /**
    * How much the engine may take.
    *
    * @param maxBytes the machine's share of memory
    * @param longestCounted a bound up to this counts down in the state, and a longer one in a timer
    */
-  public record Limits(long maxBytes, int longestCounted) {
+  public record Limits(long maxBytes, int longestCounted, Handover handover) {
     /** Counting is quickest, but a wait of n steps can have 2 to the n states. */
     public static final int LONGEST_COUNTED = 6;
 
     public static Limits of(long maxBytes) {
-      return new Limits(maxBytes, LONGEST_COUNTED);
+      return new Limits(maxBytes, LONGEST_COUNTED, Handover.WHEN_COSTLY);
+    }
+
+    public Limits with(Handover other) {
+      return new Limits(maxBytes, longestCounted, other);
     }
   }
 
   private static final long NEVER = -1;
-  private static final long WORK_TO_SETTLE = 20_000_000;
-  private static final long USUAL_WORK_PER_STEP = 5_000;
 
   private final Blueprint blueprint;
   private final LetterReader reader;
@@ -43,30 +55,26 @@ public final class Tracker {
   private final Consumer<String> warnings;
   private final long share;
   private final int shortestTimer;
+  private final @Nullable Fallback fallback;
   private long maxBytes;
   private Machine machine;
   private List<String> failedParts = List.of();
   private boolean beforeFirstStep;
   private long givenUpAt;
+  private boolean handedOver;
   private long workInTrace;
   private boolean warnedOfLateness;
   private boolean warnedOfSlowness;
 
   /**
-   * @param signals where each place of the alphabet's letters lies in a step's signals
    * @throws TooMuchWork if even the first state is too large
    */
-  public Tracker(
-      Translation property,
-      Semantics semantics,
-      Alphabet alphabet,
-      int[] signals,
-      OnFinal onFinal,
-      Limits limits,
-      Consumer<String> warnings) {
-    this.reader = new LetterReader(signals);
-    this.blueprint =
-        new Blueprint(property, semantics, alphabet, reader, onFinal, limits.longestCounted());
+  Tracker(
+      Blueprint blueprint, Limits limits, @Nullable Fallback fallback, Consumer<String> warnings) {
+    this.blueprint = blueprint;
+    this.reader = blueprint.reader();
+    this.fallback = fallback;
+    Translation property = blueprint.property();
     int timed = property.horizon() > limits.longestCounted() ? property.closure.size() : 0;
     this.timers = new Timers(timed);
     this.expiries = new byte[State.timer(timed, 0)];
@@ -84,6 +92,7 @@ public final class Tracker {
   public void reset() {
     beforeFirstStep = true;
     givenUpAt = NEVER;
+    handedOver = false;
     workInTrace = 0;
     failedParts = List.of();
     State initial = machine.space.initial();
@@ -113,6 +122,29 @@ public final class Tracker {
 
   public boolean hasGivenUp() {
     return givenUpAt != NEVER;
+  }
+
+  /** Whether observers give its verdicts by now. Its {@link #state} is then the first one. */
+  public boolean hasHandedOver() {
+    return handedOver;
+  }
+
+  /** The work that its machine has done on this trace. */
+  public long work() {
+    return workInTrace;
+  }
+
+  @Override
+  public Verdict verdict() {
+    return walk.verdict();
+  }
+
+  @Override
+  public Wait waitsFor(long now) {
+    if (hasGivenUp()) {
+      return Wait.DEADLINE;
+    }
+    return fallback != null && handedOver ? fallback.waitsFor() : Waits.of(machine.space, state());
   }
 
   /** The state from which the next step starts. */
@@ -158,38 +190,19 @@ public final class Tracker {
   }
 
   /**
-   * Takes a step that the table cannot serve alone. It is one long method on purpose: HotSpot
-   * inlines up to 325 bytes, and with the engine inlined the loop of steps takes seconds to
-   * compile.
+   * Takes a step that the table cannot serve alone.
    *
    * @param known its move, if the table has that, or else 0
    */
   int step(int known, long[] signals, long now) {
     catchUp(now);
-    int transition = hasGivenUp() ? walk.last : known;
-    if (transition == 0) {
-      State state = state();
-      boolean expiring = false;
-      for (int i = 0; i < state.timers.length; i++) {
-        expiries[i] = (byte) timers.expire(state.timers[i], now);
-        expiring |= expiries[i] != Progression.RUNS_ON;
-      }
-      transition = machine.find(state, signals, expiries, expiring);
-      if (transition == 0) {
-        try {
-          state = withinMemory(state);
-          long workBefore = machine.space.work();
-          transition = machine.findOrAdd(state, signals, expiries, expiring);
-          noteWork(machine.space.work() - workBefore, now);
-          warnOfLateness();
-        } catch (TooMuchWork tooHard) {
-          transition = giveUp(now);
-        }
-      }
+    if (hasGivenUp()) {
+      return walk.follow(walk.last);
     }
-    walk.follow(transition < 0 ? take(machine.moves[~transition], now) : transition);
+    walk.follow(
+        fallback == null ? stepMachine(known, signals, now) : stepBoth(fallback, signals, now));
     walk.table = machine.table;
-    if (known == 0 && machine.hasTable && !hasGivenUp()) {
+    if (known == 0 && machine.hasTable && fallback == null && !hasGivenUp()) {
       // A timer that starts after this step, deferred or not, runs at least until the latter.
       walk.until = Math.min(timers.nextExpiry(state()), now + shortestTimer);
     }
@@ -198,6 +211,81 @@ public final class Tracker {
       walk.news = 1;
     }
     return givenUpAt == now ? 1 : walk.news;
+  }
+
+  private int stepMachine(int known, long[] signals, long now) {
+    try {
+      int transition = known != 0 ? known : find(signals, now);
+      return transition < 0 ? take(machine.moves[~transition], now) : transition;
+    } catch (TooMuchWork tooHard) {
+      if (fallback == null || fallback.hasLostTrack()) {
+        return giveUp(now);
+      }
+      handOver(fallback);
+      return observe(fallback, walk.verdict(), now);
+    }
+  }
+
+  private int stepBoth(Fallback second, long[] signals, long now) {
+    if (beforeFirstStep) {
+      second.begin(now);
+    } else if (walk.verdict().isFinal()) {
+      if (blueprint.onFinal() == OnFinal.STAY) {
+        return walk.last;
+      }
+      second.restartAt(now);
+    }
+    second.observers.step(signals, now);
+    if (handedOver) {
+      return observe(second, walk.verdict(), now);
+    }
+    int transition = stepMachine(0, signals, now);
+    Verdict verdict = TableWalk.verdictOf(transition);
+    boolean due =
+        second.allowance.isPassed(workInTrace, now)
+            || (second.isAsEarly() && machine.space.hasAssumed());
+    if (!due || handedOver || verdict.isFinal() || second.hasLostTrack()) {
+      return transition;
+    }
+    handOver(second);
+    return observe(second, verdict, now);
+  }
+
+  private void handOver(Fallback second) {
+    handedOver = true;
+    failedParts = List.of();
+    if (!second.isTimely) {
+      warnOnceOfLateness();
+    }
+  }
+
+  /** The observers' verdict as a transition, given the one that was known before. */
+  private int observe(Fallback second, Verdict before, long now) {
+    if (second.hasLostTrack()) {
+      return giveUp(now);
+    }
+    State initial = machine.space.initial();
+    Verdict verdict = second.verdict(before.isFinal() ? initial.verdict : before);
+    return verdict.isFinal()
+        ? machine.into(machine.space.sink(verdict))
+        : Machine.plain(machine.rowOf(initial), verdict);
+  }
+
+  private int find(long[] signals, long now) {
+    State state = state();
+    boolean expiring = false;
+    for (int i = 0; i < state.timers.length; i++) {
+      expiries[i] = (byte) timers.expire(state.timers[i], now);
+      expiring |= expiries[i] != Progression.RUNS_ON;
+    }
+    int transition = machine.find(state, signals, expiries, expiring);
+    if (transition == 0) {
+      state = withinMemory(state);
+      long workBefore = machine.space.work();
+      transition = machine.findOrAdd(state, signals, expiries, expiring);
+      noteWork(machine.space.work() - workBefore, now);
+    }
+    return transition;
   }
 
   private void catchUp(long now) {
@@ -222,20 +310,17 @@ public final class Tracker {
 
   /** Looks at the counters, in a state whose verdict may depend on them. */
   private int settle(State reached, long now) {
-    try {
-      State state = withinMemory(reached);
-      counters.clear();
-      counters.add(state.id);
-      State settled =
-          timers.describe(state, now, counters)
-              ? machine.space.settle(state, counters)
-              : machine.space.assume(state);
-      warnOfLateness();
-      failedParts = List.of();
-      return machine.into(settled);
-    } catch (TooMuchWork tooHard) {
-      return giveUp(now);
-    }
+    State state = withinMemory(reached);
+    long workBefore = machine.space.work();
+    counters.clear();
+    counters.add(state.id);
+    State settled =
+        timers.describe(state, now, counters)
+            ? machine.space.settle(state, counters)
+            : machine.space.assume(state);
+    noteWork(machine.space.work() - workBefore + counters.length(), now);
+    failedParts = List.of();
+    return machine.into(settled);
   }
 
   private State withinMemory(State state) {
@@ -255,7 +340,7 @@ public final class Tracker {
         "at step "
             + now
             + " it became too large for the engine, and is no longer checked; split it into"
-            + " several properties, or shorten the bounds that do not start at 0");
+            + " several properties, or give each operator a bound");
     givenUpAt = now;
     walk.until = Long.MIN_VALUE;
     // An open verdict is kept; a final one is that of an earlier start.
@@ -265,7 +350,10 @@ public final class Tracker {
 
   private void noteWork(long work, long now) {
     workInTrace += work;
-    if (!warnedOfSlowness && workInTrace > WORK_TO_SETTLE + USUAL_WORK_PER_STEP * now) {
+    warnOfLateness();
+    if (!warnedOfSlowness
+        && fallback == null
+        && Fallback.Allowance.UNTIL_SLOW.isPassed(workInTrace, now)) {
       warnedOfSlowness = true;
       warnings.accept(
           "it keeps reaching new states, which makes its steps slow; splitting it into several"
@@ -274,7 +362,13 @@ public final class Tracker {
   }
 
   private void warnOfLateness() {
-    if (machine.space.hasAssumed() && !warnedOfLateness) {
+    if (machine.space.hasAssumed() && (fallback == null || !fallback.isAsEarly())) {
+      warnOnceOfLateness();
+    }
+  }
+
+  private void warnOnceOfLateness() {
+    if (!warnedOfLateness) {
       warnedOfLateness = true;
       warnings.accept(
           "it is too hard to tell at every step whether it can still hold or fail, so a verdict"

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One property in the engine's terms: its closure, its inputs and the way back to its text. */
 public final class Translation {
+  static final int NO_TRIGGER = -1;
+
   final Closure closure = new Closure();
   final List<Automaton> automata;
 
@@ -27,13 +29,17 @@ public final class Translation {
   private final Map<Formula, Integer> nodes = new HashMap<>();
   private final Map<Integer, Formula> sources = new HashMap<>();
   private long horizon;
+  private final @Nullable Formula formula;
+  private @Nullable Shape shape;
 
   private Translation(Formula formula) {
+    this.formula = formula;
     automata = List.of();
     root = node(formula);
   }
 
   private Translation(Automaton holds, Automaton fails) {
+    formula = null;
     automata = List.of(holds, fails);
     for (Automaton automaton : automata) {
       for (int state = 0; state < automaton.size(); state++) {
@@ -61,6 +67,40 @@ public final class Translation {
   /** The sum of the future operators' finite bounds: a deadline spans no more steps than this. */
   public long horizon() {
     return horizon;
+  }
+
+  Shape shape() {
+    if (shape == null) {
+      shape = new Shape(closure, root);
+    }
+    return shape;
+  }
+
+  /** For {@code G f}, the translation of f, which has the same inputs in the same order. */
+  @Nullable Translation underAlways() {
+    return formula instanceof Formula.Compound always
+            && always.operator() == Operator.GLOBALLY
+            && always.bound().equals(Bound.NONE)
+        ? of(always.operands().get(0))
+        : null;
+  }
+
+  /** For {@code t -> f} where t has no future operator, the node of t. */
+  int trigger() {
+    return sideOfTriggered(0, NO_TRIGGER);
+  }
+
+  /** The node of that f, or else of the whole formula. */
+  int consequent() {
+    return sideOfTriggered(1, root);
+  }
+
+  private int sideOfTriggered(int side, int otherwise) {
+    return formula instanceof Formula.Compound rule
+            && rule.operator() == Operator.IMPLIES
+            && !rule.operands().get(0).looksAhead()
+        ? node(rule.operands().get(side))
+        : otherwise;
   }
 
   /** The node that says "this input was seen true". */

@@ -30,6 +30,16 @@ public final class Signals {
     return (int) (words[index >>> 5] >>> (index << 1));
   }
 
+  /** Whether one of the first so many values is unknown. */
+  public static boolean anyUnknown(long[] words, int count) {
+    int whole = count >>> 5;
+    long unknown = count % PER_WORD == 0 ? 0 : words[whole] & ((1L << (count << 1)) - 1);
+    for (int word = 0; word < whole; word++) {
+      unknown |= words[word];
+    }
+    return (unknown & ~ALL_TRUE) != 0;
+  }
+
   public static void set(long[] words, int index, int value) {
     int shift = index << 1;
     words[index >>> 5] = (words[index >>> 5] & ~(3L << shift)) | ((long) value << shift);

@@ -1,15 +1,19 @@
 package lookout.rational;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import lookout.bdd.TooMuchWork;
 import lookout.choice.Reach;
 import lookout.choice.Sensors;
+import lookout.engine.PropertyEngine;
 import lookout.engine.StateSpace;
 import lookout.ltl.Truth;
+import lookout.monitor.OnFinal;
 import lookout.monitor.Semantics;
 import lookout.monitor.Verdict;
 import lookout.sensing.Sensor;
@@ -20,8 +24,13 @@ import lookout.sensing.Sensor;
  */
 public final class Analysis {
   private static final int MAX_BUDGETS_TRIED = 256;
+  private static final double[] CHANCES_OF_TRUE = {0, 0.5, 1};
+  private static final int TRIAL_STEPS = 20_000;
+  private static final int STEPS_BETWEEN_CHANGES = 150;
+  private static final long TRIAL_WORK = 20_000_000;
 
   private final Property property;
+  private final Semantics asked;
   private final Semantics semantics;
   private final List<Sensor> sensors;
   private final double budget;
@@ -31,6 +40,7 @@ public final class Analysis {
   private Analysis(
       Property property, Semantics semantics, List<Sensor> sensors, double budget, long window) {
     this.property = property;
+    this.asked = semantics;
     // What a classic monitor concludes from what it missed is no conclusion to count on.
     this.semantics = semantics == Semantics.CLASSIC ? Semantics.EXACT : property.under(semantics);
     this.sensors = List.copyOf(sensors);
@@ -93,6 +103,42 @@ public final class Analysis {
       }
     }
     return OptionalDouble.empty();
+  }
+
+  /**
+   * Whether the engine may have to give it up. It is tried on some short traces, so false is no
+   * promise.
+   */
+  public boolean mayBeGivenUp() {
+    if (property.formula().isEmpty()) {
+      return false;
+    }
+    RationalMonitor monitor =
+        RationalMonitor.builder()
+            .property(property.withOnFinal(OnFinal.RESTART))
+            .semantics(asked)
+            .warnings(warning -> {})
+            .build();
+    PropertyEngine engine = monitor.engine(0);
+    Observation observation = monitor.newObservation();
+    Random random = new Random(1);
+    double[] chances = new double[monitor.atoms().size()];
+    boolean redraw = true;
+    for (int step = 0; step < TRIAL_STEPS && engine.tracker().work() < TRIAL_WORK; step++) {
+      for (int atom = 0; atom < chances.length; atom++) {
+if (redraw) {
+chances[atom] = CHANCES_OF_TRUE[random.nextInt(CHANCES_OF_TRUE.length)];
+}
+        observation.set(atom, Truth.of(random.nextDouble() < chances[atom]));
+      }
+      Step taken = monitor.step(observation);
+      if (taken.hasGivenUp(0) || engine.tracker().hasHandedOver()) {
+        return taken.hasGivenUp(0) || engine.canOutgrowFallback();
+      }
+      // Large states lie far from the start, so a trace that keeps the property open is kept up.
+      redraw = taken.verdict(0).isFinal() || step % STEPS_BETWEEN_CHANGES == 0;
+    }
+    return false;
   }
 
   private Truth startsAs(Verdict verdict) {

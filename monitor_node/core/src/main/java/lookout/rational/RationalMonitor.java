@@ -6,10 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import lookout.check.PropertyChecks;
+import lookout.engine.PropertyEngine;
 import lookout.engine.TableWalk;
 import lookout.engine.Tracker;
 import lookout.ltl.Formula;
 import lookout.ltl.Truth;
+import lookout.monitor.Checks;
 import lookout.monitor.Semantics;
 import lookout.past.PastNetwork;
 import lookout.past.Signals;
@@ -38,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 public final class RationalMonitor {
   private final Wiring wiring;
   private final TableWalk[] walks;
+  private final PropertyChecks[] checks;
   private final long[] signals;
   private final @Nullable PastNetwork past;
   private final SensorScheduler scheduler;
@@ -48,21 +52,18 @@ public final class RationalMonitor {
   private final boolean classic;
   private final long shape;
 
-  /** The only property, if it sees one word of atoms as they are. It then needs no loop. */
-  private final @Nullable TableWalk alone;
-
   private RationalMonitor(Builder builder) {
     wiring = new Wiring(builder);
     walks = wiring.walks;
+    checks = wiring.checks;
     signals = wiring.signals;
     past = wiring.past;
     scheduler = wiring.scheduler;
     atomCount = wiring.atoms.size();
     sensorCount = builder.sensors.size();
     classic = builder.semantics == Semantics.CLASSIC;
-    boolean direct = signals.length == 1 && sensorCount == 0 && past == null && !classic;
-    alone = direct && walks.length == 1 && walks[0].readsFirstSignals() ? walks[0] : null;
-    step = new Step(wiring);
+
+    step = new Step(wiring, classic);
     scratch = newObservation();
     shape = scratch.shape;
     scheduler.reset();
@@ -86,6 +87,19 @@ public final class RationalMonitor {
   /** The sensors, in declaration order. */
   public List<Sensor> sensors() {
     return wiring.sensors.list();
+  }
+
+  /**
+   * The checks of a property, by its index.
+   *
+   * @throws IllegalStateException unless the monitor was built with {@link Builder#checks}
+   */
+  public Checks checks(int property) {
+    if (checks.length == 0) {
+      throw new IllegalStateException(
+          "this monitor counts no checks; call checks() on its builder");
+    }
+    return checks[property];
   }
 
   /** The sensors for the next step. */
@@ -128,26 +142,21 @@ public final class RationalMonitor {
           "this observation is another monitor's; make one with newObservation()");
     }
     long now = ++step.index;
-    if (alone == null) {
-      stepAll(observation, now);
-    } else {
-      long word = observation.values[0];
-      signals[0] = word;
-      step.news = alone.stepOn(word, signals, now);
-    }
-    return step;
-  }
-
-  private void stepAll(Observation observation, long now) {
     show(observation, now);
     int news = 0;
     for (TableWalk walk : walks) {
       news |= walk.step(signals, now);
     }
     step.news = news;
+    boolean failed = false;
+    for (PropertyChecks each : checks) {
+      failed |= each.step(signals, now);
+    }
+    step.failed = failed;
     if (sensorCount > 0) {
       scheduler.afterStep(signals, now);
     }
+    return step;
   }
 
   /**
@@ -166,10 +175,17 @@ public final class RationalMonitor {
     for (Tracker tracker : wiring.trackers) {
       tracker.reset();
     }
+    for (PropertyChecks each : checks) {
+      each.reset();
+    }
     if (past != null) {
       past.reset();
     }
     scheduler.reset();
+  }
+
+  PropertyEngine engine(int property) {
+    return wiring.engines[property];
   }
 
   /** Fills the signals with what the properties get to see. */
@@ -183,6 +199,7 @@ public final class RationalMonitor {
       scheduler.hide(signals, observation);
     }
     for (int word = 0; classic && word < values.length; word++) {
+      step.shown[word] = signals[word];
       signals[word] &= Signals.ALL_TRUE;
     }
     if (past != null) {
@@ -199,6 +216,7 @@ public final class RationalMonitor {
     Policy policy = Policy.lookahead();
     double budget;
     long window;
+    int episodesKept = -1;
     Consumer<String> warnings =
         warning -> System.getLogger("lookout").log(System.Logger.Level.WARNING, warning);
 
@@ -277,6 +295,20 @@ public final class RationalMonitor {
         throw new IllegalArgumentException("the window is " + steps + "; give 0 or more steps");
       }
       this.window = steps;
+      return this;
+    }
+
+    /**
+     * Makes the monitor count each property's {@link Checks}, which adds a little to every step.
+     *
+     * @param episodesKept how many of a property's episodes to keep in full
+     */
+    public Builder checks(int episodesKept) {
+      if (episodesKept < 0) {
+        throw new IllegalArgumentException(
+            "cannot keep " + episodesKept + " episodes; give 0 or more");
+      }
+      this.episodesKept = episodesKept;
       return this;
     }
 

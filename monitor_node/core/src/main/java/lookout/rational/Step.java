@@ -21,8 +21,13 @@ public final class Step {
   private final int atoms;
   long index = -1;
   int news;
+  boolean failed;
 
-  Step(Wiring wiring) {
+  /** The signals before classic semantics made the unknown ones false. */
+  final long[] shown;
+
+  Step(Wiring wiring, boolean classic) {
+    this.shown = classic ? new long[wiring.signals.length] : wiring.signals;
     this.wiring = wiring;
     this.walks = wiring.walks;
     this.signals = wiring.signals;
@@ -66,6 +71,21 @@ public final class Step {
   /** An atom as the monitor saw it. Under classic semantics that is never unknown. */
   public Truth seen(int atom) {
     return TRUTHS[Signals.get(signals, Objects.checkIndex(atom, atoms))];
+  }
+
+  /** Whether the monitor was not shown an atom's value, even if classic semantics made it false. */
+  public boolean wasUnknown(int atom) {
+    return Signals.get(shown, Objects.checkIndex(atom, atoms)) == Signals.UNKNOWN;
+  }
+
+  /** Whether any atom {@linkplain #wasUnknown was unknown}. */
+  public boolean anyUnknown() {
+    return Signals.anyUnknown(shown, atoms);
+  }
+
+  /** Whether a check of any property failed in this step, if the monitor counts checks. */
+  public boolean anyCheckFailed() {
+    return failed;
   }
 
   /** Whether the sensor was on during this step. */

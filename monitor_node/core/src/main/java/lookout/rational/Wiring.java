@@ -5,14 +5,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import lookout.bdd.TooMuchWork;
+import lookout.check.PropertyChecks;
 import lookout.choice.Chooser;
 import lookout.choice.LookaheadChooser;
 import lookout.choice.Metric;
 import lookout.choice.MetricChooser;
 import lookout.choice.Sensors;
 import lookout.engine.Alphabet;
+import lookout.engine.PropertyEngine;
 import lookout.engine.TableWalk;
 import lookout.engine.Tracker;
 import lookout.engine.Translation;
@@ -43,8 +46,13 @@ final class Wiring {
   final Sensors sensors;
   final long[] signals;
   final @Nullable PastNetwork past;
+  final PropertyEngine[] engines;
   final Tracker[] trackers;
   final TableWalk[] walks;
+
+  /** Empty unless they were asked for. */
+  final PropertyChecks[] checks;
+
   final SensorScheduler scheduler;
 
   /** Whether any property may read an agreement input. */
@@ -79,9 +87,16 @@ final class Wiring {
         settings.limits != null ? settings.limits : Tracker.Limits.of(Math.min(share, MAX_SHARE));
     trackers = new Tracker[properties.size()];
     walks = new TableWalk[trackers.length];
+    engines = new PropertyEngine[trackers.length];
+    checks = new PropertyChecks[settings.episodesKept < 0 ? 0 : trackers.length];
     for (int i = 0; i < trackers.length; i++) {
-      trackers[i] = track(properties.get(i), translations.get(i));
+      PropertyEngine engine = engine(properties.get(i), translations.get(i));
+      engines[i] = engine;
+      trackers[i] = engine.tracker();
       walks[i] = trackers[i].walk();
+      if (checks.length > 0) {
+        checks[i] = engine.newChecks();
+      }
     }
     Weights weights = settings.policy.weights().orElse(null);
     Chooser chooser = weights == null ? lookahead() : metric(weights);
@@ -124,21 +139,38 @@ final class Wiring {
     return translation;
   }
 
-  private Tracker track(Property property, Translation translation) {
+  private PropertyEngine engine(Property property, Translation translation) {
     Consumer<String> sink = settings.warnings;
     try {
-      return track(
+      return engine(
           translation,
           property.under(settings.semantics),
           property.onFinal(),
+          isPlannedFor(property) ? limits.with(Tracker.Handover.WHEN_SLOW) : limits,
           warning -> sink.accept("property '" + property.name() + "': " + warning));
     } catch (TooMuchWork tooHard) {
       throw PropertyException.tooLarge(property);
     }
   }
 
-  private Tracker track(
-      Translation translation, Semantics semantics, OnFinal onFinal, Consumer<String> warnings) {
+  private boolean isPlannedFor(Property property) {
+    return settings.window > 0 && settings.policy.weights().isEmpty() && isSensed(property.atoms());
+  }
+
+  private boolean isSensed(Set<String> read) {
+    boolean sensed = false;
+    for (String atom : read) {
+      sensed |= sensors.of(atom) != Sensors.NONE;
+    }
+    return sensed;
+  }
+
+  private PropertyEngine engine(
+      Translation translation,
+      Semantics semantics,
+      OnFinal onFinal,
+      Tracker.Limits own,
+      Consumer<String> warnings) {
     Alphabet alphabet = new Alphabet(translation, semantics, sensors.list());
     int[] read = new int[alphabet.width()];
     int place = 0;
@@ -148,7 +180,8 @@ final class Wiring {
     for (Alphabet.AgreementInput agreementInput : alphabet.agreementInputs()) {
       read[place++] = firstAgreement + agreementInput.sensor;
     }
-    return new Tracker(translation, semantics, alphabet, read, onFinal, limits, warnings);
+    return new PropertyEngine(
+        translation, semantics, alphabet, read, onFinal, own, settings.episodesKept, warnings);
   }
 
   private int signalOf(Formula input) {
@@ -208,17 +241,14 @@ final class Wiring {
 
   /** A monitor for revising the score of a part, if that can ever change a choice. */
   private @Nullable Tracker trackPart(Formula part) {
-    boolean sensed = false;
-    for (String atom : part.atoms()) {
-      sensed |= sensors.of(atom) != Sensors.NONE;
-    }
     // A negation is final exactly when its operand is, which has a monitor of its own.
     boolean negation = part instanceof Formula.Compound not && not.operator() == Operator.NOT;
-    if (settings.window == 0 || !sensed || negation) {
+    if (settings.window == 0 || !isSensed(part.atoms()) || negation) {
       return null;
     }
     try {
-      return track(Translation.of(part), settings.semantics, OnFinal.STAY, warning -> {});
+      return engine(Translation.of(part), settings.semantics, OnFinal.STAY, limits, warning -> {})
+          .tracker();
     } catch (TooMuchWork tooHard) {
       return null;
     }

@@ -41,7 +41,8 @@ class BoundsTest {
       warnings.clear();
       RationalMonitor expanded = monitor(expand(formula), semantics, null);
       RationalMonitor usual = monitor(formula, semantics, null);
-      RationalMonitor timed = monitor(formula, semantics, new Tracker.Limits(20_000, 1));
+      RationalMonitor timed =
+          monitor(formula, semantics, new Tracker.Limits(20_000, 1, Tracker.Handover.WHEN_SLOW));
       for (int run = 0; run < 2; run++) {
         List<String> trace = cases.withGaps(cases.trace(40), 0.1 * run);
         List<Verdict> expected = verdicts(expanded, trace);
@@ -116,7 +117,8 @@ class BoundsTest {
     for (int round = 0; round < ROUNDS; round++) {
       Formula formula =
           Formula.parse("G((" + cases.future(1, 0) + ") -> (" + cases.future(2, 9) + "))");
-      RationalMonitor monitor = monitor(formula, semantics, new Tracker.Limits(1 << 24, 1));
+      RationalMonitor monitor =
+          monitor(formula, semantics, new Tracker.Limits(1 << 24, 1, Tracker.Handover.WHEN_SLOW));
       List<String> trace = cases.trace(40);
       List<String> first = told(monitor, trace);
       assertThat(told(monitor, trace)).as("%s on %s", formula, trace).isEqualTo(first);

@@ -39,13 +39,16 @@ class LimitsTest {
             .sensor("ab", 1, "a", "b")
             .sensor("cd", 1, "c", "d")
             .budget(1)
-            .window(2);
+            .window(2)
+            .checks(0);
     for (String formula :
         List.of(
             "F(a & X c) | G b",
             "G(a -> F[0..60000] c)",
             "G(a -> F[10..20] (e | c))",
             "G(c -> a S[2..1000] d)",
+            "G(e -> F[0..300] G[0..100] f)",
+            "G(e -> F[0..3] f)",
             "G(a | b | c | d | e | f | g)")) {
       builder.property(Property.of(formula, Formula.parse(formula)).withOnFinal(OnFinal.RESTART));
     }
@@ -101,11 +104,13 @@ class LimitsTest {
   @Test
   void aStateThatOutgrowsTheEngineIsGivenUpWithAWarning() {
     RationalMonitor monitor =
-        monitor("G(r -> (r U[900..901] a | r U[800..801] b))", Semantics.KLEENE).build();
+        monitor("G(r -> (F[0..300] G[0..100] a) & G !b)", Semantics.KLEENE).build();
     Step step;
+    boolean requested = true;
     do {
-      step = monitor.step(Set.of("r"));
-    } while (!step.hasGivenUp(0) && step.index() < 600);
+      step = monitor.step(requested ? Set.of("r", "a") : Set.of("a"));
+      requested = !requested;
+    } while (!step.hasGivenUp(0) && step.index() < 1_000_000);
     assertThat(step.hasGivenUp(0)).isTrue();
     assertThat(step.anyChanged()).isTrue();
     assertThat(monitor.step(Set.of()).verdict(0)).isEqualTo(Verdict.UNKNOWN);

@@ -19,6 +19,8 @@ import static lookout.ltl.Operator.XOR;
 import static lookout.ltl.Operator.YESTERDAY;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -106,6 +108,31 @@ final class RandomCases {
   static List<Verdict> verdicts(RationalMonitor monitor, List<String> trace) {
     monitor.reset();
     return trace.stream().map(line -> Vectors.step(monitor, line).verdict(0)).toList();
+  }
+
+  /** Whether no atom or past subformula occurs both plain and negated. */
+  static boolean isUnate(Formula formula) {
+    Set<Formula> plain = new HashSet<>();
+    Set<Formula> negated = new HashSet<>();
+    collect(formula, plain, negated);
+    return Collections.disjoint(plain, negated);
+  }
+
+  private static void collect(Formula formula, Set<Formula> plain, Set<Formula> negated) {
+    if (!(formula instanceof Formula.Compound compound) || compound.operator().isPast()) {
+      plain.add(formula);
+      return;
+    }
+    Operator operator = compound.operator();
+    for (int i = 0; i < compound.operands().size(); i++) {
+      boolean negates = operator == NOT || (operator == IMPLIES && i == 0);
+      if (!negates) {
+        collect(compound.operands().get(i), plain, negated);
+      }
+      if (negates || operator == IFF || operator == XOR) {
+        collect(compound.operands().get(i), negated, plain);
+      }
+    }
   }
 
   static boolean has(String line, String entry) {

@@ -20,8 +20,8 @@ class VectorsTest {
   @ParameterizedTest
   @ValueSource(strings = {"sensors", "bounded", "past"})
   void everyStepMatchesWithTimersForAllBoundsAndNoCache(String file) {
-    check(file, new Tracker.Limits(1 << 20, 1));
-    check(file, new Tracker.Limits(0, 1));
+    check(file, new Tracker.Limits(1 << 20, 1, Tracker.Handover.WHEN_SLOW));
+    check(file, new Tracker.Limits(0, 1, Tracker.Handover.WHEN_SLOW));
   }
 
   @ParameterizedTest

@@ -1,0 +1,2 @@
+/** Counts a property's checks and gathers the failed ones into episodes. */
+package lookout.check;
