@@ -5,9 +5,15 @@
 # docs/bags.md names a public Gazebo recording in which the robot comes too near a wall.
 
 properties:
-  keeps_its_distance: G !near
-  keeps_the_speed_limit: G !fast
-  moves_when_told: G(told_to_drive -> F[0..2s] moving)
+  keeps_its_distance:
+    ltl: G !near
+    description: Nothing comes within 27 cm of the lidar
+  keeps_the_speed_limit:
+    ltl: G !fast
+    description: It never goes faster than 0.6 m/s
+  moves_when_told:
+    ltl: G(told_to_drive -> F[0..2s] moving)
+    description: It moves within 2 s of each command
 
 # The first step waits for a message on each of the three topics.
 warmup: 2s

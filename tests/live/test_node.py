@@ -5,7 +5,7 @@ import signal
 
 import pytest
 import specs
-from lookout.msg import PropertyVerdict, SensorPlan, Verdicts
+from lookout.msg import Outcomes, PropertyOutcome, PropertyVerdict, SensorPlan, Verdicts
 from nav_msgs.msg import Odometry
 from ros_peer import values
 from running import CLIENT
@@ -27,6 +27,34 @@ def test_best_effort_odometry_drives_a_verdict(peer, monitor):
     peer.await_verdict("fenced", "violated")
     assert values(peer.await_status("property fenced"))["verdict"] == "violated"
     assert node.stop() == 1
+
+
+def test_outcomes_are_latched_and_tell_whether_it_is_failing_now(peer, monitor):
+    x = peer.stream("x", Bool(data=True))
+    node = monitor(specs.LEVEL)
+    peer.await_step(node, a=True)
+    outcomes = peer.subscribe(Outcomes, "lookout/outcomes", latched=True)
+
+    def latest(wanted):
+        return peer.until(lambda: outcomes and wanted(outcomes[-1].outcomes[0]) and outcomes[-1])
+
+    latest(lambda holds: holds.outcome == PropertyOutcome.PASSED)
+    x.message.data = False
+    latest(lambda holds: holds.failing)
+    x.message.data = True
+    last = latest(lambda holds: holds.failed and not holds.failing)
+    (holds,) = last.outcomes
+    assert (holds.name, holds.outcome, holds.label) == ("holds", PropertyOutcome.FAILED, "failed")
+    assert holds.held + holds.failed + holds.missed + holds.open == last.steps
+    assert holds.episodes == 1
+    assert "a = false" in holds.why
+    assert node.stop() == 1
+
+
+def test_a_node_that_took_no_step_does_not_pass(peer, monitor):
+    node = monitor(specs.LEVEL + "step: {trigger: never}")
+    assert values(peer.await_status("property holds"))["outcome"] == "untested"
+    assert node.stop() == 2
 
 
 def test_publishers_count_a_subscriber_only_while_their_sensor_is_on(peer, monitor):

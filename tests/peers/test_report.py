@@ -23,7 +23,7 @@ sensors:
 HELPERS = """
 const all = (selector) => [...document.querySelectorAll(selector)];
 const texts = (selector) => all(selector).map((element) => element.textContent.trim());
-const row = (name) => all(".rows .row").find((r) => r.firstChild.textContent === name);
+const row = (name) => all(".rows .row:not(.episodes)").find((r) => r.firstChild.textContent === name);
 const notes = (...names) => names.map((name) => row(name).querySelector(".note").textContent);
 const pointAt = (share) => {
   const overlay = document.querySelector(".overlay");
@@ -94,18 +94,18 @@ def test_shows_verdicts_atoms_and_sensors_at_each_step(check, browse):
         const names = ["safe", "cut_is_seen", "ok", "gamma", "camera", "total cost"];
         const at = (step) => (pointAt((step + 0.5) / 5), notes(...names));
         const steps = [at(1), at(2).slice(0, 3)];
-        document.querySelector(".decision button").click();
-        return {steps, headline: texts("h1")[0], decisions: texts(".decision"),
+        document.querySelector(".failures button").click();
+        return {steps, headline: texts("h1")[0], whys: texts(".why"), episodes: texts(".failures li"),
                 cursor: texts(".axis .note")[0]};
         """,
     )
-    assert seen["headline"] == "1 of 2 properties was violated"
+    assert seen["headline"] == "1 of 2 properties failed"
     assert seen["steps"] == [
         ["unknown", "unknown", "true", "unknown: sensor off", "on", "2 of 2"],
         ["maybe_violated", "satisfied", "unknown in trace"],
     ]
-    assert seen["decisions"][0].startswith("step 3 ok false")
-    assert seen["decisions"][1].startswith("step 2")
+    assert seen["episodes"] == ["step 3  ok = false"]
+    assert seen["whys"][1].startswith("It was satisfied at step 2")
     assert seen["cursor"] == "step 3"
 
 
@@ -145,6 +145,23 @@ def test_one_violation_in_a_million_noisy_steps_is_visible(check, browse):
     assert "step 654321" in page.read_text(encoding="utf-8")
 
 
+def test_every_episode_is_marked_where_it_lies(check, browse):
+    steps = ["" if step in (10, 11, 50, 99) else "ok" for step in range(100)]
+    spec = "properties: {safe: {ltl: G ok, description: <b>Stays</b> ok}}"
+    page = check(spec, {"a.txt": "\n".join(steps) + "\n"}, status=1)
+    marks, description = browse(
+        page,
+        """
+        const lane = all(".episodes .lane")[0].getBoundingClientRect();
+        const marks = all("i.episode").map((mark) => mark.getBoundingClientRect());
+        const step = (x) => Math.round(100 * (x - lane.left) / lane.width);
+        return [marks.map((box) => [step(box.left), step(box.right)]), texts(".description")];
+        """,
+    )
+    assert marks == [[10, 12], [50, 51], [99, 100]]
+    assert description == ["<b>Stays</b> ok"]
+
+
 def test_zoom_keeps_a_long_run_in_place(check, browse):
     steps = ["ok"] * 1_000_000
     steps[-2] = ""
@@ -160,7 +177,7 @@ def test_zoom_keeps_a_long_run_in_place(check, browse):
           return document.elementFromPoint(x, lane.top + lane.height / 2).closest("i").classList[0];
         });
         const before = stylesAt(0.5, 1.002);
-        document.querySelector(".decision button").click();
+        document.querySelector(".failures button").click();
         return [before, stylesAt(0.01, 0.975, 0.985, 0.995)];
         """,
     )
@@ -178,7 +195,7 @@ def test_users_text_stays_text(check, browse):
     }
     page = check(json.dumps(spec), {trace: json.dumps({atom: False}) + "\n"}, status=1)
     seen = browse(page, 'return [texts(".rows .name"), texts("h2")[0], all("img, svg").length];')
-    assert seen == [["p", atom, sensor, "total cost"], f"{trace} 1 step", 0]
+    assert seen == [["p", "p", atom, sensor, "total cost"], f"{trace} 1 step", 0]
 
 
 def test_states_differ_without_colour(check, browse):
@@ -201,10 +218,10 @@ def test_states_differ_without_colour(check, browse):
 def test_several_inputs_share_a_page_and_a_bad_one_is_no_pass(check, browse):
     traces = {"good.csv": "ok\n1\n1\n", "broken.csv": "ok\n1\nperhaps\n"}
     page = check("properties: {safe: G ok}", traces, status=2)
-    headline, results = browse(page, 'return [texts("h1")[0], texts(".inputs .result")];')
-    assert headline == "No violation was found, but not all could be checked"
-    assert results[0] == "nothing was violated"
-    assert results[1].startswith("not monitored to its end")
+    headline, results = browse(page, 'return [texts("h1")[0], texts(".inputs td")];')
+    assert headline == "The property is incomplete, in 1 of 2 inputs"
+    assert results[:7] == ["good.csv", "2", "passed", "1 passed", "broken.csv", "1", "incomplete"]
+    assert results[7].startswith("Not monitored to its end")
 
 
 def test_the_demo_has_a_map_that_follows_the_cursor(lookout, browse, tmp_path):

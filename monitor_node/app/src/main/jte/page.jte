@@ -10,7 +10,7 @@
 <style>$unsafe{page.style()}</style>
 </head>
 <body>
-<header class="tone-${page.tone()}">
+<header class="tone-${page.outcome()}">
   <p class="brand">Lookout <span>report on <code>${page.specName()}</code></span></p>
   <h1>${page.headline()}</h1>
   <dl>@for(Page.Setting setting : page.settings())<div><dt>${setting.key()}</dt><dd>${setting.value()}</dd></div>@endfor</dl>
@@ -21,15 +21,22 @@
   <section>
     <h2>Inputs</h2>
     <div class="card"><table class="inputs">
-      <thead><tr><th>Input</th><th class="figure">Steps</th><th>Result</th></tr></thead>
+      <thead><tr><th>Input</th><th class="figure">Steps</th>@for(String column : page.columns())<th class="column">${column}</th>@endfor<th>In all</th></tr></thead>
       <tbody>@for(Page.Input input : page.inputs())
-<tr><td>@if(input.anchor().isEmpty())${input.source()}@else<a href="#${input.anchor()}">${input.source()}</a>@endif</td><td class="figure">${input.steps()}</td><td class="result tone-${input.tone()}">${input.result()}</td></tr>@endfor
+<tr><td>@if(input.anchor().isEmpty())${input.source()}@else<a href="#${input.anchor()}">${input.source()}</a>@endif</td><td class="figure">${input.steps()}</td>@for(String outcome : input.outcomes())<td>@template.outcome(outcome)</td>@endfor<td>${input.result()}</td></tr>@endfor
       </tbody>
     </table></div>
   </section>
 @endif
 @for(Page.Section section : page.sections())@template.section(section)@endfor
   <section>
+    <h2>What the outcomes mean</h2>
+    <dl class="meanings card">
+      <dt>@template.outcome("failed")</dt><dd>A check failed. A rule of the form &ldquo;always&rdquo; makes a check at every step, and an episode is a run of failed ones.</dd>
+      <dt>@template.outcome("incomplete")</dt><dd>No check failed, but too little was seen to say that it held.</dd>
+      <dt>@template.outcome("untested")</dt><dd>Nothing happened that would have put it to the test.</dd>
+      <dt>@template.outcome("passed")</dt><dd>It was checked, and held.</dd>
+    </dl>
     <h2>What the verdicts mean</h2>
     <dl class="meanings card">
       <dt>@template.verdict("satisfied")</dt><dd>It holds, whatever was missed and whatever comes.</dd>

@@ -12,8 +12,17 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.GeneralCodingRules;
 import java.time.Duration;
+import java.util.Arrays;
+import lookout.rational.Observation;
+import lookout.rational.RationalMonitor;
+import lookout.rational.Step;
+import lookout.results.Results;
+import lookout.results.StepContext;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules for all modules. It is in this one, since this one depends on the others. */
 class ArchitectureTest {
@@ -75,6 +84,54 @@ class ArchitectureTest {
         .callMethod(System.class, "nanoTime")
         .orShould()
         .callMethod(System.class, "currentTimeMillis")
+        .check(PRODUCT);
+  }
+
+  /** A package may use only those before it, whatever their modules allow. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bdd ltl monitor sensing hoa past observer check engine synthesis choice rational",
+        "text input condition spec results run sampler trace replay output report node validate cli sim"
+      })
+  void packagesDependInOneDirection(String lowestFirst) {
+    String[] layers =
+        Arrays.stream(lowestFirst.split(" "))
+            .map(name -> "lookout." + name + "..")
+            .toArray(String[]::new);
+    for (int i = 0; i + 1 < layers.length; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(layers[i])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Arrays.copyOfRange(layers, i + 1, layers.length))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theRuntimePrintsNothing() {
+    noClasses()
+        .that(ofModule("monitor_node/runtime"))
+        .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyARunStepsItsMonitorAndChangesItsResults() {
+    noClasses()
+        .that(ofModule("monitor_node/runtime").or(ofModule("monitor_node/app")))
+        .and()
+        .resideOutsideOfPackage("lookout.run")
+        .should()
+        .callMethod(RationalMonitor.class, "step", Observation.class)
+        .orShould()
+        .callMethod(RationalMonitor.class, "reset")
+        .orShould()
+        .callMethod(Results.class, "record", Step.class, StepContext.class)
+        .orShould()
+        .callMethod(Results.class, "beforeReset")
         .check(PRODUCT);
   }
 

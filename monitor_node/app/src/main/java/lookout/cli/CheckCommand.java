@@ -11,7 +11,8 @@ import java.util.concurrent.Callable;
 import lookout.input.InputException;
 import lookout.input.Place;
 import lookout.input.TextFiles;
-import lookout.results.StepSink;
+import lookout.run.Run;
+import lookout.spec.Spec;
 import lookout.trace.TraceCheck;
 import lookout.trace.TraceFormat;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code lookout check}. */
-@Command(name = "check", description = "Monitor trace files, each afresh.")
+@Command(name = "check", description = "Monitor trace files, each by itself.")
 final class CheckCommand implements Callable<Integer> {
   private static final String STANDARD_INPUT = "-";
 
@@ -46,10 +47,14 @@ final class CheckCommand implements Callable<Integer> {
       throw new InputException(
           Place.of(STANDARD_INPUT), "standard input can be read only once", "give - once");
     }
-    return options.monitorEach(traces, this::check);
+    List<Source> sources = new ArrayList<>();
+    for (String trace : traces) {
+      sources.add(new Source(trace, Spec.Medium.TRACE, run -> check(trace, run)));
+    }
+    return options.monitoring().each(sources);
   }
 
-  private void check(String trace, StepSink sink) {
+  private void check(String trace, Run run) {
     if (trace.endsWith(".mcap")
         || trace.endsWith(".db3")
         || Files.exists(Path.of(trace, "metadata.yaml"))) {
@@ -57,7 +62,7 @@ final class CheckCommand implements Callable<Integer> {
     }
     try (InputStream in =
         trace.equals(STANDARD_INPUT) ? System.in : TextFiles.open(Path.of(trace))) {
-      TraceCheck.run(options.spec(), trace, in, format, sink);
+      TraceCheck.run(run, trace, in, format);
     } catch (IOException e) {
       throw InputException.unreadable(Place.of(trace), e);
     }

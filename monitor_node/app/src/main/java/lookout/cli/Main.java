@@ -45,7 +45,7 @@ public final class Main {
         --version             Show the version
         --debug               Log more, and show stack traces
 
-      Exit status: 0 nothing was violated, 1 something was, 2 bad usage or input,
+      Exit status: 0 no property failed, 1 one did, 2 bad usage or input,
       3 any other failure.
       """;
 

@@ -1,11 +1,17 @@
 package lookout.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import lookout.results.StepSink;
+import java.util.Locale;
+import java.util.Set;
+import lookout.input.InputException;
+import lookout.input.Place;
+import lookout.results.FailurePolicy;
+import lookout.results.Outcome;
 import lookout.spec.Spec;
+import lookout.text.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,15 +28,21 @@ final class MonitorOptions {
 
   @Option(
       names = "--strict",
-      description = "Also exit 1 for an undefined verdict, or a topic that never spoke.")
+      description = "Also exit 1 for an undefined verdict, a silent topic or an atom never known.")
   private boolean strict;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "OUTCOME[,...]",
+      description = "Also exit 1 for these outcomes: incomplete, untested.")
+  private List<String> failOn = new ArrayList<>();
 
   @Mixin private MessagePath msgPath = new MessagePath();
 
   private @Nullable Spec spec;
 
   /** The spec, which the first call reads. */
-  synchronized Spec spec() {
+  Spec spec() {
     if (spec == null) {
       spec = overrides.read(specFile);
     }
@@ -42,13 +54,32 @@ final class MonitorOptions {
     return msgPath.folders();
   }
 
-  /** See {@link OutputOptions#monitorEach}. */
-  <T> int monitorEach(List<T> inputs, BiConsumer<T, StepSink> feed) {
-    return output.strict(strict).monitorEach(spec(), inputs, feed);
+  /** What monitors the command's sources. */
+  Monitoring monitoring() {
+    return new Monitoring(spec(), output, new FailurePolicy(failingOutcomes(), strict));
   }
 
-  /** See {@link OutputOptions#monitorLive}. */
-  int monitorLive(Consumer<StepSink> feed) {
-    return output.strict(strict).monitorLive(spec(), feed);
+  private Set<Outcome> failingOutcomes() {
+    Set<Outcome> outcomes = EnumSet.noneOf(Outcome.class);
+    for (String given : failOn) {
+      for (String word : given.toLowerCase(Locale.ROOT).split(",", -1)) {
+        outcomes.add(outcomeNamed(word.strip()));
+      }
+    }
+    return outcomes;
+  }
+
+  private static Outcome outcomeNamed(String word) {
+    List<String> labels = new ArrayList<>();
+    for (Outcome outcome : Outcome.values()) {
+      if (outcome.label().equals(word)) {
+        return outcome;
+      }
+      labels.add(outcome.label());
+    }
+    throw new InputException(
+        Place.of("--fail-on"),
+        "there is no outcome " + Spelling.quote(word),
+        Spelling.suggest(word, labels));
   }
 }

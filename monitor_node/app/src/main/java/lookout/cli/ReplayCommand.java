@@ -1,12 +1,14 @@
 package lookout.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
 import lookout.bag.Order;
 import lookout.msg.Definitions;
 import lookout.replay.Replayer;
+import lookout.run.Run;
 import lookout.spec.Spec;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -23,7 +25,7 @@ final class ReplayCommand implements Callable<Integer> {
       index = "1..*",
       arity = "1..*",
       paramLabel = "BAG",
-      description = "A bag's folder, or one .mcap or .db3 file. Each is monitored afresh.")
+      description = "A bag's folder, or one .mcap or .db3 file. Each is a run of its own.")
   List<Path> bags = List.of();
 
   @Mixin NamespaceOption namespace = new NamespaceOption();
@@ -38,26 +40,31 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Spec spec = options.spec();
-    spec.requireBindings();
+    options.spec().requireBindings();
     Replayer replayer =
         new Replayer(
-            spec,
             Definitions.standard(options.msgPath()),
             namespace.resolver(),
             order,
             LoggerFactory.getLogger(Replayer.class)::warn);
     try (ProgressDisplay display = new ProgressDisplay(bags.size())) {
-      return options.monitorEach(
-          bags,
-          (bag, sink) -> {
-            DoubleConsumer progress = display.nextBag();
-            try {
-              replayer.replay(bag, sink, progress);
-            } finally {
-              progress.accept(1);
-            }
-          });
+      List<Source> sources = new ArrayList<>();
+      for (Path bag : bags) {
+        sources.add(
+            new Source(
+                bag.toString(),
+                Spec.Medium.TOPICS,
+                run -> replay(replayer, bag, run, display.nextBag())));
+      }
+      return options.monitoring().each(sources);
+    }
+  }
+
+  private static void replay(Replayer replayer, Path bag, Run run, DoubleConsumer progress) {
+    try {
+      replayer.replay(bag, run, progress);
+    } finally {
+      progress.accept(1);
     }
   }
 }

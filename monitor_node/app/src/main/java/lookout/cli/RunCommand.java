@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 import lookout.bus.Bus;
 import lookout.msg.Definitions;
 import lookout.node.MonitorNode;
-import lookout.results.StepSink;
+import lookout.run.Run;
 import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -14,6 +14,8 @@ import picocli.CommandLine.Mixin;
 /** {@code lookout run}: the live node, until Ctrl-C. */
 @Command(name = "run", description = "Monitor a running robot, as a ROS 2 node. Ctrl-C stops it.")
 final class RunCommand implements Callable<Integer> {
+  private static final String NODE = "lookout";
+
   @Mixin private MonitorOptions options = new MonitorOptions();
 
   @Mixin private RosOptions ros = new RosOptions();
@@ -29,16 +31,19 @@ final class RunCommand implements Callable<Integer> {
     Definitions definitions = Definitions.standard(options.msgPath());
     QueuedLog log = QueuedLog.install();
     try {
-      return options.monitorLive(sink -> monitor(spec, definitions, sink));
+      return options
+          .monitoring()
+          .live(new Source(NODE, Spec.Medium.TOPICS, run -> monitor(run, definitions)));
     } finally {
       log.close();
     }
   }
 
   // The node leaves the graph before the report is written, which can take a while.
-  private void monitor(Spec spec, Definitions definitions, StepSink sink) {
-    try (Bus bus = ros.open("lookout");
-        MonitorNode node = MonitorNode.open(bus, spec, definitions, bus.nodeName(), sink)) {
+  private void monitor(Run run, Definitions definitions) {
+    try (Bus bus = ros.open(NODE);
+        MonitorNode node =
+            MonitorNode.open(bus, run, run.spec().clock(), definitions, bus.nodeName())) {
       LoggerFactory.getLogger(RunCommand.class)
           .info("{} is running; Ctrl-C stops it", bus.nodeName());
       if (register(node)) {

@@ -7,8 +7,12 @@ import lookout.bus.MissingTypeException;
 import lookout.bus.Publisher;
 import lookout.bus.Qos;
 import lookout.cdr.CdrWriter;
+import lookout.monitor.CheckCounts;
 import lookout.monitor.Verdict;
 import lookout.node.Status.Level;
+import lookout.results.PropertyStatus;
+import lookout.results.PropertySummary;
+import lookout.results.Results;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +33,10 @@ final class Diagnostics {
   private final Sampler sampler;
   private final NodeClock clock;
   private final OverrunDetector overruns;
-  private final VerdictPublisher verdicts;
+  private final Results results;
+  private final OutcomePublisher outcomes;
   private final List<TopicHealth> topics = new ArrayList<>();
-  private final List<RecentEvents> violations = new ArrayList<>();
+  private final List<RecentEvents> failures = new ArrayList<>();
   private final @Nullable Publisher publisher;
   private final CdrWriter writer = new CdrWriter();
   private @Nullable String clockTopic;
@@ -46,12 +51,14 @@ final class Diagnostics {
   Diagnostics(
       TopicSubscriber.Context context,
       List<TopicSubscriber> subscribers,
-      VerdictPublisher verdicts) {
+      Results results,
+      OutcomePublisher outcomes) {
     this.node = context.bus().nodeName();
     this.sampler = context.sampler();
     this.clock = context.clock();
     this.overruns = context.overruns();
-    this.verdicts = verdicts;
+    this.results = results;
+    this.outcomes = outcomes;
     this.publisher = advertise(context.bus());
     for (TopicSubscriber subscriber : subscribers) {
       topics.add(new TopicHealth(subscriber, sampler));
@@ -59,7 +66,7 @@ final class Diagnostics {
       clockTopic = topic.isClock() ? topic.name() : clockTopic;
       triggerTopic = topic.isTrigger() ? topic.name() : triggerTopic;
     }
-    verdicts.standings().forEach(standing -> violations.add(new RecentEvents()));
+    results.spec().properties().forEach(property -> failures.add(new RecentEvents()));
     nextReport = clock.now();
     timeMovedAt = nextReport;
     steppedAt = nextReport;
@@ -78,19 +85,19 @@ final class Diagnostics {
     List<Status> statuses = new ArrayList<>();
     statuses.add(
         judgeSteps(now)
-            .with("steps", verdicts.steps())
-            .with("restarts", verdicts.restarts())
+            .with("steps", results.stepsSinceReset())
+            .with("restarts", results.resets())
             .with("times_behind", overruns.delays().total())
             .with("worst_delay_ms", overruns.worstMillis()));
-    for (int i = 0; i < violations.size(); i++) {
-      statuses.add(judge(verdicts.standings().get(i), violations.get(i), now));
+    List<PropertySummary> properties = outcomes.publishNow(now).properties();
+    for (int i = 0; i < properties.size(); i++) {
+      statuses.add(judge(results.property(i), properties.get(i), failures.get(i), now));
     }
     for (TopicHealth topic : topics) {
       statuses.add(topic.report(now));
     }
     if (publisher != null) {
-      long time = sampler.hasTime() ? sampler.time() : clock.timeBeforeFirstTick();
-      writer.reset().time(clock.stamp(time)).string("");
+      writer.reset().time(clock.stampOf(sampler)).string("");
       writer.sequence(statuses.size());
       statuses.forEach(status -> status.writeTo(writer, node));
       publisher.publish(writer.payload());
@@ -103,8 +110,8 @@ final class Diagnostics {
       timeMovedAt = now;
       loggedStandstill = false;
     }
-    if (verdicts.steps() != stepsSeen) {
-      stepsSeen = verdicts.steps();
+    if (results.stepsSinceReset() != stepsSeen) {
+      stepsSeen = results.stepsSinceReset();
       steppedAt = now;
     }
     if (clockTopic != null && now - timeMovedAt >= STANDSTILL) {
@@ -144,27 +151,35 @@ final class Diagnostics {
     return new Status("steps", level, message);
   }
 
-  private static Status judge(Standing standing, RecentEvents violations, long now) {
-    violations.raiseTo(standing.violations(), now);
-    Verdict verdict = standing.verdict();
+  private static Status judge(
+      PropertyStatus property, PropertySummary summary, RecentEvents failures, long now) {
+    CheckCounts checks = summary.checks();
+    failures.raiseTo(checks.failed(), now);
+    // A property that restarts puts a failure behind it, and one that does not stays violated.
+    boolean current =
+        summary.failing() || failures.isRecent(now) || summary.verdict() == Verdict.VIOLATED;
     Level level =
-        switch (verdict) {
-          case VIOLATED -> Level.ERROR;
-          // A violation would now go unreported.
-          case UNDEFINED, MAYBE_SATISFIED -> Level.WARN;
-          case SATISFIED, MAYBE_VIOLATED, UNKNOWN -> Level.OK;
+        switch (summary.outcome()) {
+          case FAILED -> current || property.hasGivenUp() ? Level.ERROR : Level.WARN;
+          case INCOMPLETE -> property.hasGivenUp() ? Level.ERROR : Level.WARN;
+          case PASSED, UNTESTED -> Level.OK;
         };
-    String name = "property " + standing.name();
-    Status status = new Status(name, level, verdict.label());
-    if (standing.hasGivenUp()) {
-      status = new Status(name, Level.ERROR, "not monitored: it is too hard for the engine");
-    } else if (verdict != Verdict.VIOLATED && violations.isRecent(now)) {
-      status = new Status(name, Level.ERROR, "violated a moment ago");
-    }
-    return status
-        .with("verdict", verdict.label())
-        .with("since_step", standing.since())
-        .with("violations", standing.violations());
+    String label = summary.outcome().label();
+    return new Status(
+            "property " + summary.name(),
+            level,
+            summary.failing() ? label + ", and failing now" : label)
+        .with("verdict", summary.verdict().label())
+        .with("since_step", property.reachedAt())
+        .with("violations", property.timesReached(Verdict.VIOLATED))
+        .with("outcome", label)
+        .with("why", summary.why())
+        .with("failing", summary.failing())
+        .with("held", checks.held())
+        .with("failed", checks.failed())
+        .with("missed", checks.missed())
+        .with("open", checks.open())
+        .with("episodes", summary.episodeCount());
   }
 
   private static @Nullable Publisher advertise(Bus bus) {

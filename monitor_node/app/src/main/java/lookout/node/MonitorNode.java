@@ -9,11 +9,8 @@ import lookout.input.InputException;
 import lookout.input.Place;
 import lookout.ltl.Durations;
 import lookout.msg.Definitions;
-import lookout.rational.RationalMonitor;
-import lookout.rational.Step;
-import lookout.results.StepContext;
-import lookout.results.StepSink;
-import lookout.results.TopicStatistics;
+import lookout.run.Run;
+import lookout.sampler.Origin;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
 import lookout.spec.Spec;
@@ -30,18 +27,19 @@ public final class MonitorNode implements AutoCloseable {
   private static final Duration LONGEST_POLL = Duration.ofSeconds(1);
 
   private final Bus bus;
-  private final StepSink sink;
+  private final Run run;
   private final boolean instant;
   private final NodeClock clock;
   private final Sampler sampler;
   private final OverrunDetector overruns;
   private final VerdictPublisher verdicts;
+  private final OutcomePublisher outcomes;
   private final List<TopicSubscriber> subscribers = new ArrayList<>();
   private final Diagnostics diagnostics;
   private long graphVersion;
   private long deliveredUntil;
   private boolean polled;
-  private boolean unflushed;
+
   private boolean ended;
   private volatile boolean stopping;
 
@@ -51,16 +49,17 @@ public final class MonitorNode implements AutoCloseable {
    * @param instant whether the bus has no delays: none in discovery, and none in delivery
    */
   MonitorNode(
-      Bus bus, Spec spec, Definitions definitions, String source, StepSink sink, boolean instant) {
+      Bus bus, Run run, Spec.Clock asked, Definitions definitions, String source, boolean instant) {
+    Spec spec = run.spec();
     this.bus = bus;
-    this.sink = sink;
+    this.run = run;
     this.instant = instant;
-    Spec.Clock time = bus.useSimTime() ? Spec.Clock.SIM : spec.clock();
+    Spec.Clock time = bus.useSimTime() ? Spec.Clock.SIM : asked;
     Duration tolerance =
         duration(bus, "max_delay", OverrunDetector.defaultTolerance(spec.step().period()));
     long connectTime = duration(bus, "connect_time", CONNECT_TIME).toNanos();
     clock = new NodeClock(bus, time == Spec.Clock.SIM);
-    sampler = Sampler.forLiveTopics(spec, time, source, new Outputs(), bus::resolve);
+    sampler = new Sampler(run, Origin.LIVE, time, bus::resolve);
     overruns = new OverrunDetector(sampler, tolerance);
     TopicSubscriber.Context context =
         new TopicSubscriber.Context(
@@ -68,11 +67,15 @@ public final class MonitorNode implements AutoCloseable {
     for (SampledTopic topic : sampler.topics()) {
       subscribers.add(new TopicSubscriber(topic, context));
     }
-    sampler.monitor().expandAhead();
-    verdicts = new VerdictPublisher(bus, spec, sampler.monitor(), clock);
-    diagnostics = new Diagnostics(context, subscribers, verdicts);
+    run.monitor().expandAhead();
+    verdicts = new VerdictPublisher(bus, run, clock);
+    outcomes = new OutcomePublisher(bus, run, sampler, clock);
     readGraph();
-    sink.begin(source, sampler.monitor());
+    // The topics are served first: the robot may be waiting for a verdict.
+    run.addFirst(outcomes);
+    run.addFirst(verdicts);
+    run.begin(source);
+    diagnostics = new Diagnostics(context, subscribers, run.results(), outcomes);
     // The first report loads classes, which should not hold up the first messages.
     diagnostics.reportIfDue(clock.now());
     followPlan();
@@ -80,15 +83,16 @@ public final class MonitorNode implements AutoCloseable {
   }
 
   /**
-   * Advertises the node's topics, subscribes to those that are wanted, and begins the sink. The bus
+   * Advertises the node's topics, subscribes to those that are wanted, and begins the run. The bus
    * stays the caller's to close.
    *
-   * @param source names the run in the sink's output
+   * @param clock what tells the time, unless {@code use_sim_time} is set
+   * @param source names the run in its output
    * @throws InputException if the spec does not fit its topics' types
    */
   public static MonitorNode open(
-      Bus bus, Spec spec, Definitions definitions, String source, StepSink sink) {
-    return new MonitorNode(bus, spec, definitions, source, sink, bus.isInstant());
+      Bus bus, Run run, Spec.Clock clock, Definitions definitions, String source) {
+    return new MonitorNode(bus, run, clock, definitions, source, bus.isInstant());
   }
 
   /**
@@ -99,7 +103,7 @@ public final class MonitorNode implements AutoCloseable {
    */
   public void poll(Duration timeout) {
     long now = clock.now();
-    long due = Math.min(sampler.nextDue(), diagnostics.nextDue());
+    long due = Math.min(sampler.nextDue(), Math.min(diagnostics.nextDue(), outcomes.nextDue()));
     long wait = Math.min(timeout.toNanos(), overruns.longestWait());
     wait = Math.max(0, Math.min(wait, due - now));
     if (!instant) {
@@ -114,10 +118,8 @@ public final class MonitorNode implements AutoCloseable {
     }
     followPlan();
     diagnostics.reportIfDue(deliveredUntil);
-    if (unflushed) {
-      unflushed = false;
-      sink.flush();
-    }
+    outcomes.publishIfDue(deliveredUntil);
+    run.flush();
   }
 
   /** Polls until {@link #stop}. */
@@ -143,7 +145,7 @@ public final class MonitorNode implements AutoCloseable {
     close();
   }
 
-  /** Ends the sink without another step, and unsubscribes. */
+  /** Ends the run without another step, and unsubscribes. */
   @Override
   public void close() {
     try {
@@ -165,7 +167,7 @@ public final class MonitorNode implements AutoCloseable {
     for (int i = 0; i < subscribers.size(); i++) {
       subscribers.get(i).followPlan();
     }
-    verdicts.announceFirstPlan(sampler.hasTime() ? sampler.time() : clock.timeBeforeFirstTick());
+    verdicts.publishFirstPlan(clock.stampOf(sampler));
   }
 
   private static Duration duration(Bus bus, String parameter, Duration otherwise) {
@@ -185,32 +187,5 @@ public final class MonitorNode implements AutoCloseable {
         Place.of("-p " + parameter),
         "'" + given.get() + "' is not a duration between 1ms and an hour",
         "write it as in " + parameter + ":=500ms");
-  }
-
-  /** Serves the topics first: the robot may be waiting for a verdict. */
-  private final class Outputs implements StepSink {
-    @Override
-    public void begin(String source, RationalMonitor monitor) {
-      // The sink begins once the node is known to be able to run.
-    }
-
-    @Override
-    public void step(Step step, StepContext context) {
-      verdicts.step(step, context);
-      sink.step(step, context);
-      unflushed = true;
-    }
-
-    @Override
-    public void restarted(String reason) {
-      verdicts.restarted();
-      sink.restarted(reason);
-      unflushed = true;
-    }
-
-    @Override
-    public void end(List<TopicStatistics> topics) {
-      sink.end(topics);
-    }
   }
 }

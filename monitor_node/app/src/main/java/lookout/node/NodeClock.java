@@ -1,6 +1,7 @@
 package lookout.node;
 
 import lookout.bus.Bus;
+import lookout.sampler.Sampler;
 
 /**
  * The node's receive time: it starts at the system time and then runs steadily, so that steps and
@@ -36,9 +37,9 @@ final class NodeClock {
     }
   }
 
-  /** The time on the clock of the steps before the sampler has one. */
-  long timeBeforeFirstTick() {
-    return simulated ? 0 : now();
+  /** The present time of the steps as a stamp, even before the sampler has one. */
+  long stampOf(Sampler sampler) {
+    return stamp(sampler.hasTime() ? sampler.time() : simulated ? 0 : now());
   }
 
   /** A step's time as other nodes would stamp it. */

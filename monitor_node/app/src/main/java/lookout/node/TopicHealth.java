@@ -33,7 +33,7 @@ final class TopicHealth {
     undecodable.raiseTo(counts.undecodable(), now);
     logChanges(now);
     return judge(counts, now)
-        .with("type", subscriber.type() == null ? "" : subscriber.type())
+        .with("type", subscriber.topic().type() == null ? "" : subscriber.topic().type())
         .with("wanted", topic.isWanted())
         .with("publishers", topic.publishers())
         .with("messages", counts.messages())
@@ -47,7 +47,7 @@ final class TopicHealth {
     if (subscriber.otherType() != null) {
       return status(Level.ERROR, wrongType());
     }
-    if (topic.isNeverHeardInTime()) {
+    if (topic.isAlwaysTooLate()) {
       return status(Level.WARN, "its sensor goes off before a message comes: lengthen 'window'");
     }
     if (subscriber.losses().isRecent(now)) {
@@ -95,7 +95,10 @@ final class TopicHealth {
   }
 
   private String wrongType() {
-    return "a publisher of " + subscriber.otherType() + " cannot be heard as " + subscriber.type();
+    return "a publisher of "
+        + subscriber.otherType()
+        + " cannot be heard as "
+        + subscriber.topic().type();
   }
 
   private Status status(Level level, String message) {

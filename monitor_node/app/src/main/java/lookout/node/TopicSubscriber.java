@@ -1,7 +1,8 @@
 package lookout.node;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import lookout.bus.Bus;
 import lookout.bus.Delivery;
 import lookout.bus.Endpoint;
@@ -9,12 +10,11 @@ import lookout.bus.MessageHandler;
 import lookout.bus.MissingTypeException;
 import lookout.bus.Subscription;
 import lookout.input.InputException;
-import lookout.msg.DefinitionException;
 import lookout.msg.Definitions;
-import lookout.msg.MessageType;
 import lookout.results.UnknownReason;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
+import lookout.sampler.TopicBinder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,7 @@ final class TopicSubscriber implements MessageHandler {
   private final boolean instant;
   private final long connectTime;
   private final RecentEvents losses = new RecentEvents();
-  private @Nullable String type;
+
   private @Nullable String otherType;
   private @Nullable Subscription subscription;
   private boolean unproven;
@@ -61,17 +61,12 @@ final class TopicSubscriber implements MessageHandler {
     this.connectTime = context.connectTime;
     String declared = topic.declaredType();
     if (declared != null) {
-      bind(declared);
+      bind(List.of(new TopicBinder.Offer(declared, definitions, false)));
     }
   }
 
   SampledTopic topic() {
     return topic;
-  }
-
-  /** Its type, once the spec or a publisher has told it. */
-  @Nullable String type() {
-    return type;
   }
 
   /** The type of a publisher that cannot be heard because the topic has another. */
@@ -95,22 +90,23 @@ final class TopicSubscriber implements MessageHandler {
       otherType = null;
       return;
     }
-    if (type == null) {
-      bindAny(publishers.stream().map(Endpoint::type).distinct().sorted().toList());
-    }
-    otherType = null;
-    boolean latching = true;
+    List<TopicBinder.Offer> offers = new ArrayList<>();
     for (Endpoint publisher : publishers) {
-      latching &= publisher.latched();
-      if (!publisher.type().equals(type)) {
+      offers.add(new TopicBinder.Offer(publisher.type(), definitions, publisher.latched()));
+    }
+    offers.sort(Comparator.comparing(TopicBinder.Offer::type));
+    bind(offers);
+    otherType = null;
+    for (Endpoint publisher : publishers) {
+      if (!publisher.type().equals(topic.type())) {
         otherType = publisher.type();
       }
     }
-    topic.setLatching(latching);
   }
 
   /** Subscribes or unsubscribes, as the sensors have been chosen. */
   void followPlan() {
+    String type = topic.type();
     if (!topic.isWanted()) {
       close();
     } else if (subscription == null && type != null) {
@@ -161,29 +157,15 @@ final class TopicSubscriber implements MessageHandler {
     topic.setPublishers(count);
   }
 
-  private void bindAny(List<String> offered) {
-    for (String name : offered.subList(0, offered.size() - 1)) {
-      try {
-        bind(name);
-        return;
-      } catch (InputException unfit) {
-        // Another publisher's type may be the one that the spec means.
-      }
-    }
-    bind(offered.get(offered.size() - 1));
+  private void bind(List<TopicBinder.Offer> offers) {
+    TopicBinder.bind(topic, offers, this::requireInstalled);
   }
 
-  private void bind(String name) {
+  private void requireInstalled(String type) {
     try {
-      Optional<MessageType> definition =
-          topic.needsDefinition() ? Optional.of(definitions.get(name)) : definitions.find(name);
-      definition.ifPresentOrElse(topic::bind, () -> topic.bindUnread(name));
-      bus.requireType(name);
-    } catch (DefinitionException e) {
-      throw new InputException(topic.place(), topic.name() + ": " + e.problem(), e.hint(), e);
+      bus.requireType(type);
     } catch (MissingTypeException e) {
       throw new InputException(topic.place(), topic.name() + ": " + e.getMessage(), "", e);
     }
-    type = name;
   }
 }

@@ -7,49 +7,48 @@ import lookout.bus.MissingTypeException;
 import lookout.bus.Publisher;
 import lookout.bus.Qos;
 import lookout.cdr.CdrWriter;
-import lookout.monitor.OnFinal;
 import lookout.monitor.Verdict;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.PropertyStatus;
+import lookout.results.Results;
+import lookout.results.Sink;
 import lookout.results.StepContext;
+import lookout.run.Run;
 import lookout.sensing.Sensor;
 import lookout.sensing.SensorPlan;
-import lookout.spec.PropertySpec;
-import lookout.spec.SensorSpec;
-import lookout.spec.Spec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Publishes each step's verdicts and each choice of sensors. A step allocates nothing. */
-final class VerdictPublisher {
+final class VerdictPublisher implements Sink {
   private static final Logger LOG = LoggerFactory.getLogger(VerdictPublisher.class);
 
+  private final Run run;
   private final RationalMonitor monitor;
   private final NodeClock clock;
   private final List<Sensor> sensors;
-  private final List<Standing> standings = new ArrayList<>();
+
   private final List<Publisher> labelTopics = new ArrayList<>();
-  private final boolean[] isNews;
+
   private final CdrWriter writer = new CdrWriter();
   private @Nullable Publisher verdictsTopic;
   private @Nullable Publisher planTopic;
-  private int restarts;
-  private long steps;
+
   private boolean planIsOwed = true;
 
-  VerdictPublisher(Bus bus, Spec spec, RationalMonitor monitor, NodeClock clock) {
-    this.monitor = monitor;
+  VerdictPublisher(Bus bus, Run run, NodeClock clock) {
+    this.run = run;
+    this.monitor = run.monitor();
     this.clock = clock;
-    this.sensors = spec.sensors().stream().map(SensorSpec::sensor).toList();
-    this.isNews = new boolean[spec.properties().size()];
+    this.sensors = monitor.sensors();
     advertiseOwnTypes(bus);
     List<String> tokens = TopicTokens.of(monitor.properties());
-    for (int i = 0; i < isNews.length; i++) {
-      PropertySpec property = spec.properties().get(i);
+    for (int i = 0; i < tokens.size(); i++) {
       String name = monitor.properties().get(i);
       String topic = "~/verdict/" + tokens.get(i);
-      standings.add(new Standing(name, property.property().onFinal() == OnFinal.RESTART));
+
       labelTopics.add(bus.advertise(topic, "std_msgs/msg/String", Qos.LATCHED));
       if (!tokens.get(i).equals(name)) {
         LOG.warn("ROS allows no topic named after '{}', so it is on {}", name, bus.resolve(topic));
@@ -57,55 +56,37 @@ final class VerdictPublisher {
     }
   }
 
-  List<Standing> standings() {
-    return standings;
-  }
-
-  /** How many steps were taken since the last start. */
-  long steps() {
-    return steps;
-  }
-
-  int restarts() {
-    return restarts;
-  }
-
   /** Publishes the choice that comes before step 0, unless that is done. */
-  void announceFirstPlan(long time) {
+  void publishFirstPlan(long stamp) {
     if (planIsOwed) {
-      planIsOwed = false;
-      publishPlan(time);
+      publishPlan(stamp);
     }
   }
 
-  void step(Step step, StepContext context) {
-    for (int i = 0; i < isNews.length; i++) {
-      isNews[i] = standings.get(i).update(step.verdict(i), step.index(), step.hasGivenUp(i));
-    }
-    publishVerdicts(step.index(), context.timeNanos());
-    for (int i = 0; i < isNews.length; i++) {
-      if (isNews[i]) {
-        publishLabel(i);
-      }
-    }
-    steps = step.index() + 1;
+  @Override
+  public void step(Step step, StepContext context) {
+    long stamp = clock.stamp(context.timeNanos());
+    publishVerdicts(step.index(), stamp);
     if (monitor.choseSensors()) {
-      planIsOwed = false;
-      publishPlan(context.timeNanos());
+      publishPlan(stamp);
     }
   }
 
-  void restarted() {
-    restarts++;
-    steps = 0;
+  @Override
+  public void verdictReached(PropertyStatus property) {
+    labelTopics
+        .get(property.index())
+        .publish(writer.reset().string(property.verdict().label()).payload());
+  }
+
+  @Override
+  public void reset(String reason) {
     planIsOwed = true;
     // The old verdicts would otherwise stay latched for as long as the new clock stands still.
-    for (int i = 0; i < isNews.length; i++) {
-      Standing standing = standings.get(i);
-      boolean changes = standing.verdict() != Verdict.UNKNOWN;
-      standing.startAfresh();
-      if (changes) {
-        publishLabel(i);
+    for (int i = 0; i < labelTopics.size(); i++) {
+      PropertyStatus property = run.results().property(i);
+      if (property.previous() != property.verdict()) {
+        verdictReached(property);
       }
     }
   }
@@ -123,26 +104,28 @@ final class VerdictPublisher {
     }
   }
 
-  private void publishLabel(int property) {
-    String label = standings.get(property).verdict().label();
-    labelTopics.get(property).publish(writer.reset().string(label).payload());
-  }
-
-  private void publishVerdicts(long step, long time) {
+  private void publishVerdicts(long step, long stamp) {
     if (verdictsTopic == null) {
       return;
     }
-    writer.reset().time(clock.stamp(time)).int32(restarts).int64(step).sequence(isNews.length);
-    for (int i = 0; i < isNews.length; i++) {
-      Standing standing = standings.get(i);
-      writer.string(standing.name()).int8(code(standing.verdict()));
-      writer.string(standing.verdict().label()).int64(standing.since());
-      writer.int64(standing.violations());
+    Results results = run.results();
+    writer
+        .reset()
+        .time(stamp)
+        .int32((int) results.resets())
+        .int64(step)
+        .sequence(labelTopics.size());
+    for (int i = 0; i < labelTopics.size(); i++) {
+      PropertyStatus property = results.property(i);
+      writer.string(property.spec().name()).int8(code(property.verdict()));
+      writer.string(property.verdict().label()).int64(property.reachedAt());
+      writer.int64(property.timesReached(Verdict.VIOLATED));
     }
     verdictsTopic.publish(writer.payload());
   }
 
-  private void publishPlan(long time) {
+  private void publishPlan(long stamp) {
+    planIsOwed = false;
     if (planTopic == null) {
       return;
     }
@@ -151,7 +134,13 @@ final class VerdictPublisher {
     for (int i = 0; i < sensors.size(); i++) {
       on += plan.isOn(i) ? 1 : 0;
     }
-    writer.reset().time(clock.stamp(time)).int32(restarts).int64(steps).sequence(on);
+    Results results = run.results();
+    writer
+        .reset()
+        .time(stamp)
+        .int32((int) results.resets())
+        .int64(results.stepsSinceReset())
+        .sequence(on);
     for (int i = 0; i < sensors.size(); i++) {
       if (plan.isOn(i)) {
         writer.string(sensors.get(i).name());

@@ -10,16 +10,17 @@ import lookout.ltl.Truth;
 import lookout.monitor.Verdict;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.Results;
+import lookout.results.Sink;
 import lookout.results.StepContext;
-import lookout.results.StepSink;
-import lookout.results.TopicStatistics;
+import lookout.results.Summary;
 
 /**
  * Writes one JSON object for each step. Names are escaped once, at the start, so a step is a few
  * array copies and allocates nothing. Only whole lines reach the stream.
  */
 @SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
-public final class JsonLinesOutput implements StepSink {
+public final class JsonLinesOutput implements Sink {
   private static final int BATCH_BYTES = 1 << 16;
   private static final byte[] RESTARTS = bytes(",\"restarts\":");
   private static final byte[] TIME = bytes(",\"time_ns\":");
@@ -46,8 +47,9 @@ public final class JsonLinesOutput implements StepSink {
   }
 
   @Override
-  public void begin(String source, RationalMonitor monitor) {
-    start = bytes("{\"source\":" + quoted(source) + ",\"step\":");
+  public void begin(Results results) {
+    RationalMonitor monitor = results.monitor();
+    start = bytes("{\"source\":" + quoted(results.source()) + ",\"step\":");
     int longestLine = start.length + FRAME_BYTES;
     sensors = new byte[monitor.sensors().size()][];
     for (int sensor = 0; sensor < sensors.length; sensor++) {
@@ -107,7 +109,7 @@ public final class JsonLinesOutput implements StepSink {
   }
 
   @Override
-  public void restarted(String reason) {
+  public void reset(String reason) {
     restarts++;
   }
 
@@ -121,7 +123,7 @@ public final class JsonLinesOutput implements StepSink {
   }
 
   @Override
-  public void end(List<TopicStatistics> topics) {
+  public void end(Summary summary) {
     flush();
   }
 

@@ -2,8 +2,10 @@ package lookout.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
@@ -13,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import lookout.input.InputException;
 import lookout.input.Place;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that appears whole or not at all. It is written as a hidden draft beside its target and
@@ -27,9 +30,17 @@ public final class OutputFile implements AutoCloseable {
     void writeTo(Writer writer) throws IOException;
   }
 
+  /** Writes a part of a file. */
+  @FunctionalInterface
+  public interface Part {
+    /** Writes it, and leaves the stream open. Every part of a file gets the same stream. */
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private final Path named;
   private final Path target;
   private final Path draft;
+  private @Nullable OutputStream appended;
 
   private OutputFile(Path named, Path target, Path draft) {
     this.named = named;
@@ -70,6 +81,18 @@ public final class OutputFile implements AutoCloseable {
     return draft;
   }
 
+  /** Adds to the draft. */
+  public void append(Part part) {
+    try {
+      if (appended == null) {
+        appended = new BufferedOutputStream(Files.newOutputStream(draft));
+      }
+      part.writeTo(appended);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   /** Writes the whole file as UTF-8, and commits it. */
   public void write(Content content) {
     try (BufferedWriter writer = Files.newBufferedWriter(draft, UTF_8)) {
@@ -83,6 +106,9 @@ public final class OutputFile implements AutoCloseable {
   /** Puts the draft in the target's place, once it is safely on the disk. */
   public void commit() {
     try {
+      if (appended != null) {
+        appended.close();
+      }
       try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(true);
       }
@@ -97,6 +123,9 @@ public final class OutputFile implements AutoCloseable {
   public void close() {
     try {
       Files.deleteIfExists(draft);
+      if (appended != null) {
+        appended.close();
+      }
     } catch (IOException e) {
       throw failure(e);
     }

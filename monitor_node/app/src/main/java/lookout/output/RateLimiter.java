@@ -1,8 +1,8 @@
 package lookout.output;
 
 /**
- * How many more lines a property that restarts may print. It can change its verdict at every step,
- * so after a first burst it earns a line back only now and then.
+ * How many more lines a property may print. It can fail again at every step, so after a first burst
+ * it earns a line back only now and then.
  */
 final class RateLimiter {
   static final int BURST = 50;

@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
 public record Page(
     String specName,
     String headline,
-    String tone,
+    String outcome,
     List<Setting> settings,
     List<String> warnings,
+    List<String> columns,
     List<Input> inputs,
     List<Section> sections) {
 
@@ -44,7 +45,8 @@ public record Page(
   public record Setting(String key, String value) {}
 
   /** A line of the overview. The anchor is empty if the input has no section. */
-  public record Input(String source, String anchor, long steps, String tone, String result) {}
+  public record Input(
+      String source, String anchor, long steps, List<String> outcomes, String result) {}
 
   /** One segment. */
   public record Section(
@@ -52,26 +54,25 @@ public record Page(
       String title,
       String extent,
       List<String> warnings,
-      List<Outcome> outcomes,
+      List<Property> properties,
       Timeline timeline,
       @Nullable Plan plan,
       List<Topic> topics) {}
 
-  /** What became of a property. The first decision is the one that gave the verdict shown. */
-  public record Outcome(
-      String name, String formula, String verdict, String tally, List<Decision> decisions) {}
-
-  /** A step at which a verdict was reached. */
-  public record Decision(
+  /** What became of a property, with the first of its episodes. */
+  public record Property(
+      String name,
+      String description,
+      String formula,
+      String outcome,
+      String counts,
       String verdict,
-      long step,
-      String elapsed,
-      String stamp,
-      List<String> failed,
-      List<Reading> readings) {}
+      String why,
+      long episodeCount,
+      List<Failure> episodes) {}
 
-  /** An atom's value at a decision. */
-  public record Reading(String atom, String value, boolean known) {}
+  /** An episode. Its step is -1 if it lies in another section. */
+  public record Failure(long step, String steps, String found, String stamp, String seen) {}
 
   /** The chart. Stretches name their words by a place in {@code words}, which '|' parts. */
   public record Timeline(

@@ -2,39 +2,35 @@ package lookout.report;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import lookout.monitor.Semantics;
-import lookout.monitor.Verdict;
-import lookout.report.Report.Run;
-import lookout.results.TopicStatistics;
+import lookout.results.Outcome;
+import lookout.results.PropertySummary;
+import lookout.results.Summary;
 import lookout.spec.Spec;
 import lookout.text.Figures;
-import lookout.text.Spelling;
 
-/** Sums up the runs, and decides how much of each the page has room for. */
+/** Sums up the inputs, and decides how much of each the page has room for. */
 final class PageBuilder {
   private static final int MAX_INPUTS = 1_000;
+  private static final int MAX_COLUMNS = 20;
   private static final int MAX_SECTIONS = 50;
   private static final int MAX_LANES = 1_500;
   private static final int MAX_STRETCHES = 24_000;
 
-  /** With any of these a run is no clean pass: all but the first mean that something was missed. */
-  private static final List<Verdict> FINDINGS =
-      List.of(Verdict.VIOLATED, Verdict.UNDEFINED, Verdict.MAYBE_VIOLATED, Verdict.MAYBE_SATISFIED);
-
   private final Spec spec;
-  private final List<Run> runs;
+  private final List<InputLog> logs;
   private final List<String> warnings = new ArrayList<>();
 
-  PageBuilder(Spec spec, List<Run> runs) {
+  PageBuilder(Spec spec, List<InputLog> logs) {
     this.spec = spec;
-    this.runs = runs;
+    this.logs = logs;
   }
 
   Page build() {
@@ -44,27 +40,35 @@ final class PageBuilder {
     Set<Segment> drawn = chooseSegments();
     List<Page.Section> sections = new ArrayList<>();
     List<Page.Input> inputs = new ArrayList<>();
-    Set<Run> listed = new HashSet<>(keep(runs, MAX_INPUTS, run -> !tone(run).equals("clear")));
-    for (Run run : runs) {
+    Set<InputLog> listed =
+        new HashSet<>(keep(logs, MAX_INPUTS, log -> worst(log) != Outcome.PASSED));
+    for (InputLog log : logs) {
       String firstAnchor = "";
-      for (Segment segment : run.segments) {
+      for (Segment segment : log.segments) {
         if (drawn.contains(segment)) {
           String anchor = "run-" + (sections.size() + 1);
+          sections.add(new SectionBuilder(spec, log, segment).build(anchor, firstAnchor.isEmpty()));
           firstAnchor = firstAnchor.isEmpty() ? anchor : firstAnchor;
-          sections.add(new SectionBuilder(spec, run, segment).build(anchor));
         }
       }
-      if (listed.contains(run) && (runs.size() > 1 || firstAnchor.isEmpty())) {
-        inputs.add(input(run, firstAnchor));
+      if (listed.contains(log) && (logs.size() > 1 || firstAnchor.isEmpty())) {
+        inputs.add(input(log.summary(), firstAnchor));
       }
     }
-    if (listed.size() < runs.size()) {
-      warnings.add(ofTheMany(listed.size(), runs.size(), "inputs are listed"));
+    if (listed.size() < logs.size()) {
+      warnings.add(ofTheMany(listed.size(), logs.size(), "inputs are listed"));
     }
     // A page gets passed around, so it does not tell where the spec was kept.
     String file = spec.place().file();
     String name = Words.shorten(file.substring(file.lastIndexOf(File.separatorChar) + 1));
-    return new Page(name, headline(), overallTone(), settings(), warnings, inputs, sections);
+    Outcome worst = Collections.min(logs.stream().map(PageBuilder::worst).toList());
+    List<String> columns =
+        spec.properties().stream()
+            .limit(MAX_COLUMNS)
+            .map(each -> Words.shorten(each.name()))
+            .toList();
+    return new Page(
+        name, headline(worst), worst.label(), settings(), warnings, columns, inputs, sections);
   }
 
   /** At most so many of the items in their order, of which the urgent ones are chosen first. */
@@ -79,14 +83,14 @@ final class PageBuilder {
   }
 
   static String ofTheMany(int shown, int all, String what) {
-    return "Only " + shown + " of the " + all + " " + what + ", those with violations first.";
+    return "Only " + shown + " of the " + all + " " + what + ", those with failures first.";
   }
 
   private Set<Segment> chooseSegments() {
-    List<Segment> all = runs.stream().flatMap(run -> run.segments.stream()).toList();
+    List<Segment> all = logs.stream().flatMap(log -> log.segments.stream()).toList();
     int lanesEach = all.isEmpty() ? 1 : all.get(0).lanes().size();
     int room = Math.max(1, Math.min(MAX_SECTIONS, MAX_LANES / lanesEach));
-    List<Segment> drawn = keep(all, room, Segment::wasViolated);
+    List<Segment> drawn = keep(all, room, Segment::hasFailure);
     if (drawn.size() < all.size()) {
       warnings.add(ofTheMany(drawn.size(), all.size(), "runs are drawn"));
     }
@@ -107,101 +111,55 @@ final class PageBuilder {
     return lanes.stream().mapToLong(lane -> Math.min(lane.size(), most)).sum();
   }
 
-  private static Page.Input input(Run run, String anchor) {
-    List<String> findings = new ArrayList<>();
-    for (Verdict verdict : FINDINGS) {
-      Set<String> names = reached(run, verdict);
-      if (!names.isEmpty()) {
-        findings.add(verdict.label() + ": " + Words.shorten(Spelling.list(names)));
-      }
-    }
-    findings.addAll(doubts(run));
-    String source = run.source.isEmpty() ? "(an input)" : Words.shorten(run.source);
-    String result = findings.isEmpty() ? "nothing was violated" : String.join("; ", findings);
-    return new Page.Input(source, anchor, steps(run), tone(run), result);
+  private static Page.Input input(Summary summary, String anchor) {
+    String error = summary.error();
+    return new Page.Input(
+        Words.shorten(summary.source()),
+        anchor,
+        summary.steps(),
+        summary.properties().stream()
+            .limit(MAX_COLUMNS)
+            .map(each -> each.outcome().label())
+            .toList(),
+        error == null ? summary.tally() : SectionBuilder.cut(error));
   }
 
-  /** The reasons why an absence of violations may mean little. */
-  static List<String> doubts(Run run) {
-    List<String> doubts = new ArrayList<>();
-    if (!run.problem.isEmpty()) {
-      doubts.add(
-          "not monitored to its end: " + Words.shorten(run.problem.lines().findFirst().orElse("")));
-    } else if (steps(run) == 0) {
-      doubts.add("no step was taken");
-    }
-    List<String> silent =
-        run.topics.stream().filter(TopicStatistics::wasSilent).map(TopicStatistics::topic).toList();
-    if (!silent.isEmpty()) {
-      doubts.add("no message came on " + Words.shorten(Spelling.list(silent)));
-    }
-    if (run.topics.stream().anyMatch(topic -> topic.undecodable() > 0)) {
-      doubts.add("some messages could not be decoded");
-    }
-    return doubts;
+  private static Outcome worst(InputLog log) {
+    return Collections.min(
+        log.summary().properties().stream().map(PropertySummary::outcome).toList());
   }
 
-  private static long steps(Run run) {
-    return run.segments.stream().mapToLong(Segment::steps).sum();
-  }
-
-  private static Set<String> reached(Run run, Verdict verdict) {
-    Set<String> names = new LinkedHashSet<>();
-    for (Segment segment : run.segments) {
-      for (PropertyLog property : segment.properties) {
-        if (property.outcome() == verdict) {
-          names.add(property.spec.name());
-        }
-      }
-    }
-    return names;
-  }
-
-  private static String tone(Run run) {
-    if (!reached(run, Verdict.VIOLATED).isEmpty()) {
-      return "violated";
-    }
-    return doubts(run).isEmpty()
-            && FINDINGS.stream().allMatch(verdict -> reached(run, verdict).isEmpty())
-        ? "clear"
-        : "doubtful";
-  }
-
-  private String overallTone() {
-    List<String> tones = runs.stream().map(PageBuilder::tone).toList();
-    return tones.contains("violated")
-        ? "violated"
-        : tones.contains("doubtful") ? "doubtful" : "clear";
-  }
-
-  private String headline() {
-    Set<String> violated = new HashSet<>();
+  private String headline(Outcome worst) {
+    Set<String> names = new HashSet<>();
     int inputs = 0;
-    for (Run run : runs) {
-      Set<String> names = reached(run, Verdict.VIOLATED);
-      violated.addAll(names);
-      inputs += names.isEmpty() ? 0 : 1;
-    }
-    if (violated.isEmpty()) {
-      return overallTone().equals("clear")
-          ? "No violation was found"
-          : "No violation was found, but not all could be checked";
+    for (InputLog log : logs) {
+      inputs += worst(log) == worst ? 1 : 0;
+      log.summary().properties().stream()
+          .filter(each -> each.outcome() == worst)
+          .forEach(each -> names.add(each.name()));
     }
     int all = spec.properties().size();
     String subject =
         all == 1
-            ? "The property was"
-            : violated.size()
-                + " of "
-                + all
-                + " properties "
-                + (violated.size() > 1 ? "were" : "was");
-    String where = runs.size() > 1 ? ", in " + inputs + " of " + runs.size() + " inputs" : "";
-    return subject + " violated" + where;
+            ? "The property"
+            : names.size() == all
+                ? "All " + all + " properties"
+                : names.size() + " of " + all + " properties";
+    String verb =
+        worst == Outcome.FAILED || worst == Outcome.PASSED
+            ? " "
+            : names.size() == 1 ? " is " : " are ";
+    return subject
+        + verb
+        + worst.label()
+        + (logs.size() > 1 ? ", in " + inputs + " of " + logs.size() + " inputs" : "");
   }
 
   private List<Page.Setting> settings() {
     List<Page.Setting> settings = new ArrayList<>();
+    if (logs.size() == 1) {
+      settings.add(new Page.Setting("outcomes", logs.get(0).summary().tally()));
+    }
     settings.add(new Page.Setting("semantics", spec.semantics().name().toLowerCase(Locale.ROOT)));
     if (!spec.sensors().isEmpty()) {
       settings.add(new Page.Setting("policy", spec.policyName()));

@@ -2,100 +2,84 @@ package lookout.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import lookout.ltl.Truth;
-import lookout.monitor.OnFinal;
+import lookout.monitor.Episode;
 import lookout.monitor.Verdict;
-import lookout.rational.Step;
-import lookout.results.StepContext;
+import lookout.results.PropertyStatus;
 import lookout.spec.PropertySpec;
 
-/** One property's verdicts over a segment, and what the monitor saw when it reached them. */
+/** One property over a segment: its verdicts, and where its checks failed. */
 @SuppressWarnings("EnumOrdinal") // A state's bit never leaves the package.
 final class PropertyLog {
-  private static final int MAX_ATOMS = 16;
-  private static final int MAX_PARTS = 4;
+  private static final int MAX_VIOLATIONS_PINNED = 10;
 
-  /** An atom's value in one step; an unknown one comes with its reason. */
-  record Reading(String atom, Truth value, String reason) {}
-
-  /** A step at which the property reached a verdict. */
-  record Decision(
-      Verdict verdict, long step, long timeNanos, List<String> failed, List<Reading> readings) {}
+  /** A final verdict, for the map. */
+  record Decision(Verdict verdict, long timeNanos) {}
 
   final PropertySpec spec;
-  final Lane lane;
+  final Lane verdicts;
   final List<Decision> decisions = new ArrayList<>();
-  private final int index;
-  private final Map<String, Integer> atomIndex;
-  private final int violationsKept;
-  private final boolean restarts;
-  private final long[] reached = new long[Verdict.values().length];
-  private Verdict last = Verdict.UNKNOWN;
+  private final int capacity;
 
-  PropertyLog(
-      PropertySpec spec, int index, Map<String, Integer> atomIndex, int capacity, int violations) {
+  /** Until the end, only the episodes that the results do not keep, each where it was found. */
+  private Lane episodes;
+
+  /** The step after the last that is marked as failed. */
+  private long markedUntil;
+
+  private boolean hadViolation;
+
+  PropertyLog(PropertySpec spec, int capacity) {
     this.spec = spec;
-    this.index = index;
-    this.atomIndex = atomIndex;
-    this.violationsKept = violations;
-    this.restarts = spec.onFinal() == OnFinal.RESTART;
-    this.lane = new Lane(Lane.Merge.UNION, capacity);
+    this.capacity = capacity;
+    this.verdicts = new Lane(Lane.Merge.UNION, capacity);
+    this.episodes = new Lane(Lane.Merge.UNION, capacity);
   }
 
-  void add(long number, Step step, StepContext context) {
-    Verdict verdict = step.verdict(index);
-    // A property that restarts reaches its verdict anew even if the last step had the same.
-    if (lane.set(number, 1L << verdict.ordinal()) || (restarts && verdict.isFinal())) {
-      last = verdict;
-      long times = ++reached[verdict.ordinal()];
-      if (verdict == Verdict.VIOLATED
-          ? times <= violationsKept
-          : times == 1 && verdict != Verdict.UNKNOWN) {
-        decisions.add(decision(verdict, number, step, context));
-      }
+  void reach(PropertyStatus property, long timeNanos) {
+    Verdict verdict = property.verdict();
+    hadViolation |= verdict == Verdict.VIOLATED;
+    verdicts.set(property.reachedAt(), 1L << verdict.ordinal());
+    long most = verdict == Verdict.VIOLATED ? MAX_VIOLATIONS_PINNED : 1;
+    if (verdict.isFinal() && property.timesReached(verdict) <= most) {
+      decisions.add(new Decision(verdict, timeNanos));
     }
   }
 
-  private Decision decision(Verdict verdict, long number, Step step, StepContext context) {
-    List<Reading> readings = new ArrayList<>();
-    for (String name : spec.property().atoms()) {
-      int atom = Objects.requireNonNull(atomIndex.get(name));
-      Truth value = step.seen(atom);
-      if (readings.size() < MAX_ATOMS && (verdict.isConclusive() || !value.isKnown())) {
-        String reason = value.isKnown() ? "" : context.whyUnknown(atom).label();
-        readings.add(new Reading(name, value, reason));
+  /** Marks steps as failed. What lies before an earlier mark's end is left out. */
+  void mark(long from, long until) {
+    if (until <= markedUntil) {
+      return;
+    }
+    if (from > markedUntil) {
+      episodes.set(markedUntil, 1L << Segment.FALSE);
+    }
+    episodes.set(Math.max(from, markedUntil), 1L << Segment.TRUE);
+    markedUntil = until;
+  }
+
+  /** Puts the episodes that were kept before the others, and closes the lane. */
+  void finish(List<Episode> kept, long steps) {
+    Lane later = episodes;
+    long laterEnd = markedUntil;
+    episodes = new Lane(Lane.Merge.UNION, capacity);
+    markedUntil = 0;
+    kept.forEach(episode -> mark(episode.fromStep(), episode.toStep() + 1));
+    for (int i = 0; i < later.size(); i++) {
+      if ((later.value(i) & 1L << Segment.TRUE) != 0) {
+        mark(later.start(i), later.start(i) + later.length(i, laterEnd));
       }
     }
-    List<String> failed = verdict == Verdict.VIOLATED ? step.failedParts(index) : List.of();
-    return new Decision(
-        verdict,
-        number,
-        context.hasTime() ? context.timeNanos() : 0,
-        failed.stream().limit(MAX_PARTS).map(Words::shorten).toList(),
-        readings);
-  }
-
-  boolean restarts() {
-    return restarts;
-  }
-
-  long timesReached(Verdict verdict) {
-    return reached[verdict.ordinal()];
-  }
-
-  boolean wasViolated() {
-    return timesReached(Verdict.VIOLATED) > 0;
-  }
-
-  /** The verdict to show: the worst final one that was ever reached, or else the last. */
-  Verdict outcome() {
-    for (Verdict verdict : List.of(Verdict.VIOLATED, Verdict.UNDEFINED, Verdict.SATISFIED)) {
-      if (timesReached(verdict) > 0) {
-        return verdict;
-      }
+    if (markedUntil > 0 && markedUntil < steps) {
+      episodes.set(markedUntil, 1L << Segment.FALSE);
     }
-    return last;
+  }
+
+  /** Empty if no check failed. */
+  Lane episodes() {
+    return episodes;
+  }
+
+  boolean hasFailed() {
+    return episodes.size() > 0 || hadViolation;
   }
 }

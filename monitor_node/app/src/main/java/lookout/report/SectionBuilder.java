@@ -3,74 +3,96 @@ package lookout.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import lookout.monitor.Verdict;
-import lookout.report.PropertyLog.Decision;
+import lookout.monitor.CheckCounts;
+import lookout.results.Explanation;
+import lookout.results.PropertySummary;
+import lookout.results.PropertySummary.ExplainedEpisode;
+import lookout.results.Summary;
 import lookout.results.TopicStatistics;
 import lookout.spec.Spec;
 import lookout.text.Figures;
+import lookout.text.Spelling;
 
-/** Describes one segment: what became of each property, and of each topic. */
+/** Describes one segment. The first that is drawn of an input has its outcomes and its topics. */
 final class SectionBuilder {
   private static final int MAX_PROPERTIES = 500;
   private static final int MAX_TOPICS = 200;
-
-  /** With more properties than this, each shows only the decision that gave its verdict. */
-  private static final int MAX_WITH_HISTORY = 100;
+  private static final int LONGEST_SENTENCE = 600;
 
   private final Spec spec;
-  private final Report.Run run;
+  private final InputLog log;
+  private final Summary summary;
   private final Segment segment;
 
-  SectionBuilder(Spec spec, Report.Run run, Segment segment) {
+  SectionBuilder(Spec spec, InputLog log, Segment segment) {
     this.spec = spec;
-    this.run = run;
+    this.log = log;
+    this.summary = log.summary();
     this.segment = segment;
   }
 
-  Page.Section build(String anchor) {
-    List<PropertyLog> properties =
-        PageBuilder.keep(segment.properties, MAX_PROPERTIES, PropertyLog::wasViolated);
-    List<String> warnings = warnings();
-    if (properties.size() < segment.properties.size()) {
-      int all = segment.properties.size();
-      warnings.add(PageBuilder.ofTheMany(properties.size(), all, "properties are shown"));
-    }
-    boolean last = run.segments.indexOf(segment) == run.segments.size() - 1;
-    SiteMap map = last && !segment.times.isEmpty() ? run.map : null;
-    return new Page.Section(
-        anchor,
-        Words.shorten(run.source) + (segment.restartReason.isEmpty() ? "" : ", after a restart"),
-        extent(),
-        warnings,
-        properties.stream()
-            .sorted(Comparator.comparing(property -> !property.wasViolated()))
-            .map(this::outcome)
-            .toList(),
-        new TimelineBuilder(spec, segment).build(properties),
-        map == null || map.path().isEmpty() ? null : new PlanBuilder(map, segment).build(),
-        last
-            ? run.topics.stream().limit(MAX_TOPICS).map(SectionBuilder::topic).toList()
-            : List.of());
+  static String cut(String error) {
+    return "Not monitored to its end: " + Words.shorten(error.lines().findFirst().orElse(""));
   }
 
-  private List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    for (String doubt : PageBuilder.doubts(run)) {
-      warnings.add(Character.toUpperCase(doubt.charAt(0)) + doubt.substring(1));
+  Page.Section build(String anchor, boolean first) {
+    List<PropertyLog> drawn =
+        PageBuilder.keep(segment.properties, MAX_PROPERTIES, PropertyLog::hasFailed);
+    List<String> warnings = first ? warningsOfInput() : new ArrayList<>();
+    if (!segment.resetReason.isEmpty()) {
+      warnings.add("The monitor was reset: " + Words.shorten(segment.resetReason));
     }
-    if (!segment.restartReason.isEmpty()) {
-      warnings.add("Monitoring started afresh: " + Words.shorten(segment.restartReason));
-    }
-    int dropped = run.restarts + 1 - run.segments.size();
-    if (dropped > 0) {
+    if (drawn.size() < segment.properties.size()) {
       warnings.add(
-          "This input restarted "
-              + Figures.count(run.restarts, "time")
-              + ". Of the "
-              + dropped
-              + " parts that are left out, "
-              + run.droppedWithViolation
-              + " had a violation.");
+          PageBuilder.ofTheMany(drawn.size(), segment.properties.size(), "properties are shown"));
+    }
+    boolean last = segment.resets == summary.resets();
+    SiteMap map = last && !segment.times.isEmpty() ? log.map : null;
+    return new Page.Section(
+        anchor,
+        Words.shorten(summary.source())
+            + (segment.resets == 0 ? "" : ", after reset " + segment.resets),
+        extent(),
+        warnings,
+        summary.properties().stream()
+            .sorted(Comparator.comparing(PropertySummary::outcome))
+            .limit(first ? MAX_PROPERTIES : 0)
+            .map(this::property)
+            .toList(),
+        new TimelineBuilder(spec, segment).build(drawn),
+        map == null || map.path().isEmpty() ? null : new PlanBuilder(map, segment).build(),
+        summary.topics().stream()
+            .limit(first ? MAX_TOPICS : 0)
+            .map(SectionBuilder::topic)
+            .toList());
+  }
+
+  private List<String> warningsOfInput() {
+    List<String> warnings = new ArrayList<>();
+    if (summary.error() != null) {
+      warnings.add(cut(summary.error()));
+    }
+    List<String> silent =
+        summary.topics().stream()
+            .filter(TopicStatistics::wasSilent)
+            .map(TopicStatistics::topic)
+            .toList();
+    if (!silent.isEmpty()) {
+      warnings.add("No message came on " + Words.shorten(Spelling.list(silent)));
+    }
+    if (summary.resets() > 0) {
+      long dropped = summary.resets() + 1 - log.segments.size();
+      warnings.add(
+          "The monitor was reset "
+              + Figures.count(summary.resets(), "time")
+              + ", and the outcomes are of the whole input."
+              + (dropped == 0
+                  ? ""
+                  : " Of the "
+                      + dropped
+                      + " parts that are not drawn, "
+                      + log.droppedWithFailure
+                      + " had a failure."));
     }
     return warnings;
   }
@@ -82,66 +104,52 @@ final class SectionBuilder {
       return steps;
     }
     return steps
-        + " over "
+        + ", from "
+        + Figures.seconds(times.elapsed(0))
+        + " to "
         + Figures.seconds(times.elapsed(segment.steps() - 1))
-        + ", counted from "
-        + Figures.stamp(times.origin())
+        + "; step 0 is at "
+        + Figures.stamp(times.firstStamp())
         + " s on the input's clock";
   }
 
-  private Page.Outcome outcome(PropertyLog property) {
-    Verdict verdict = property.outcome();
-    List<Page.Decision> decisions = new ArrayList<>();
-    property.decisions.stream()
-        .filter(decision -> decision.verdict() == verdict || decision.verdict().isFinal())
-        .sorted(Comparator.comparing(decision -> decision.verdict() != verdict))
-        .limit(spec.properties().size() > MAX_WITH_HISTORY ? 1 : Long.MAX_VALUE)
-        .forEach(decision -> decisions.add(decision(decision)));
-    return new Page.Outcome(
-        Words.shorten(property.spec.name()),
-        Words.shorten(property.spec.text()),
-        verdict.label(),
-        tally(property),
-        decisions);
+  private Page.Property property(PropertySummary property) {
+    CheckCounts checks = property.checks();
+    String counts =
+        "%s%d held, %d failed, %d missed, %d open"
+            .formatted(
+                checks.dropped() > 0 ? "at least " : "",
+                checks.held(),
+                checks.failed(),
+                checks.missed(),
+                checks.open());
+    return new Page.Property(
+        Words.shorten(property.name()),
+        Spelling.printable(Spelling.shorten(property.spec().description(), LONGEST_SENTENCE)),
+        Words.shorten(property.spec().text()),
+        property.outcome().label(),
+        counts,
+        property.verdict().label(),
+        Spelling.printable(Spelling.shorten(property.why(), LONGEST_SENTENCE)),
+        property.episodeCount(),
+        property.episodes().stream().map(this::episode).toList());
   }
 
-  private static String tally(PropertyLog property) {
-    List<String> counts = new ArrayList<>();
-    for (Verdict verdict : Verdict.values()) {
-      long times = property.timesReached(verdict);
-      if (property.restarts() && verdict.isFinal() && times > 0) {
-        counts.add(verdict.label() + " " + (times == 1 ? "once" : times + " times"));
-      }
-    }
-    return String.join(", ", counts);
-  }
-
-  private Page.Decision decision(Decision decision) {
-    List<Page.Reading> readings = new ArrayList<>();
-    for (PropertyLog.Reading reading : decision.readings()) {
-      String value =
-          switch (reading.value()) {
-            case TRUE -> "true";
-            case FALSE -> "false";
-            case UNKNOWN -> "unknown (" + reading.reason() + ")";
-          };
-      readings.add(
-          new Page.Reading(Words.shorten(reading.atom()), value, reading.value().isKnown()));
-    }
-    StepTimes times = segment.times;
-    return new Page.Decision(
-        decision.verdict().label(),
-        decision.step(),
-        times.isEmpty() ? "" : Figures.seconds(decision.timeNanos() - times.origin()),
-        times.isEmpty() ? "" : Figures.stamp(decision.timeNanos()),
-        decision.failed(),
-        readings);
+  private Page.Failure episode(ExplainedEpisode each) {
+    Explanation seen = each.explanation();
+    Explanation.Time time = seen == null ? null : seen.time();
+    return new Page.Failure(
+        each.resets() == segment.resets ? each.episode().fromStep() : -1,
+        each.steps(),
+        time == null ? "" : "found at " + Figures.seconds(time.elapsedNanos()),
+        time == null ? "" : Figures.stamp(time.nanos()),
+        seen == null ? "" : Words.shorten(seen.evidence()));
   }
 
   private static Page.Topic topic(TopicStatistics topic) {
     return new Page.Topic(
         Words.shorten(topic.topic()),
-        topic.wanted() ? Long.toString(topic.messages()) : "never listened to",
+        topic.wanted() ? Long.toString(topic.messages()) : "never subscribed to",
         topic.wanted() ? Figures.seconds(topic.longestGapNanos()) : "",
         topic.undecodable(),
         topic.lost(),

@@ -1,17 +1,14 @@
 package lookout.report;
 
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import lookout.ltl.Truth;
 import lookout.rational.Step;
 import lookout.results.StepContext;
 import lookout.sensing.Sensor;
 import lookout.spec.Spec;
 
-/** The steps from the start of an input, or from a restart, up to the next restart or the end. */
+/** The steps from the start of an input, or from a reset, up to the next reset or the end. */
 @SuppressWarnings("EnumOrdinal") // A state's bit never leaves the package.
 final class Segment {
   /** The states of an atom's or a sensor's lane. Those of unknown atoms follow, by reason. */
@@ -22,10 +19,11 @@ final class Segment {
 
   private static final int FEWEST_STRETCHES = 8;
   private static final int MAX_STRETCHES = 2048;
-  private static final int MAX_VIOLATIONS = 10;
 
-  /** Why monitoring started afresh, or nothing for an input's first segment. */
-  final String restartReason;
+  /** How many resets came before it, and the reason for the last, if any. */
+  final long resets;
+
+  final String resetReason;
 
   final List<String> atomNames;
   final List<Sensor> sensors;
@@ -38,24 +36,19 @@ final class Segment {
 
   final long[] stepsUnknown;
   final long[] stepsOn;
-  final StepTimes times;
+  final StepTimes times = new StepTimes();
   private long steps;
 
   /** Makes a segment whose lanes share the given number of stretches. */
-  Segment(Spec spec, List<String> atomNames, String restartReason, int stretches) {
-    this.restartReason = restartReason;
+  Segment(Spec spec, List<String> atomNames, long resets, String resetReason, int stretches) {
+    this.resets = resets;
+    this.resetReason = resetReason;
     this.atomNames = atomNames;
-    Duration period = spec.step().period();
-    times = new StepTimes(period == null ? 0 : period.toNanos());
+
     sensors = spec.sensors().stream().map(sensor -> sensor.sensor()).toList();
-    int lanes = spec.properties().size() + atomNames.size() + sensors.size() + 1;
+    int lanes = 2 * spec.properties().size() + atomNames.size() + sensors.size() + 1;
     int capacity = Math.max(FEWEST_STRETCHES, Math.min(MAX_STRETCHES, stretches / lanes));
-    int violations = Math.max(1, MAX_VIOLATIONS * capacity / MAX_STRETCHES);
-    Map<String, Integer> atomIndex = new HashMap<>();
-    atomNames.forEach(atom -> atomIndex.put(atom, atomIndex.size()));
-    for (int i = 0; i < spec.properties().size(); i++) {
-      properties.add(new PropertyLog(spec.properties().get(i), i, atomIndex, capacity, violations));
-    }
+    spec.properties().forEach(property -> properties.add(new PropertyLog(property, capacity)));
     atomLanes = lanes(atomNames.size(), capacity);
     sensorLanes = lanes(sensors.size(), capacity);
     costLane = new Lane(Lane.Merge.MAXIMUM, capacity);
@@ -73,11 +66,9 @@ final class Segment {
 
   void add(Step step, StepContext context) {
     if (context.hasTime()) {
-      times.add(steps, context.timeNanos());
+      times.add(steps, context.timeNanos(), context.elapsedNanos());
     }
-    for (int i = 0; i < properties.size(); i++) {
-      properties.get(i).add(steps, step, context);
-    }
+
     for (int atom = 0; atom < atomLanes.length; atom++) {
       Truth seen = step.seen(atom);
       int state = seen == Truth.TRUE ? TRUE : FALSE;
@@ -102,15 +93,15 @@ final class Segment {
     return steps;
   }
 
-  boolean wasViolated() {
-    return properties.stream().anyMatch(PropertyLog::wasViolated);
+  boolean hasFailure() {
+    return properties.stream().anyMatch(PropertyLog::hasFailed);
   }
 
   List<Lane> lanes() {
     List<Lane> lanes = new ArrayList<>(List.of(atomLanes));
     lanes.addAll(List.of(sensorLanes));
     lanes.add(costLane);
-    properties.forEach(property -> lanes.add(property.lane));
+    properties.forEach(property -> lanes.addAll(List.of(property.verdicts, property.episodes())));
     return lanes;
   }
 }

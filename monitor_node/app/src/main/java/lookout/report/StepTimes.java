@@ -7,17 +7,14 @@ final class StepTimes {
   private static final int CAPACITY = 256;
 
   private final long[] times = new long[CAPACITY];
-  private final long periodNanos;
+  private long firstStamp;
   private int size;
   private long stride = 1;
   private long lastStep;
   private long lastTime;
 
-  StepTimes(long periodNanos) {
-    this.periodNanos = periodNanos;
-  }
-
-  void add(long step, long timeNanos) {
+  void add(long step, long stamp, long timeNanos) {
+    firstStamp = step == 0 ? stamp : firstStamp;
     lastStep = step;
     lastTime = timeNanos;
     if (step != size * stride) {
@@ -37,9 +34,14 @@ final class StepTimes {
     return size == 0;
   }
 
-  /** When monitoring started, which is a period before step 0. */
+  /** The time of step 0 on the input's clock. */
+  long firstStamp() {
+    return firstStamp;
+  }
+
+  /** The time on that clock from which the others count. */
   long origin() {
-    return times[0] - periodNanos;
+    return firstStamp - times[0];
   }
 
   /** The nanoseconds from the start to this step: exact where steps have a period. */
@@ -49,7 +51,7 @@ final class StepTimes {
     long to = below + 1 < size ? from + stride : lastStep;
     long span = (below + 1 < size ? times[below + 1] : lastTime) - times[below];
     double share = to == from ? 0 : (double) (step - from) / (double) (to - from);
-    return times[below] - origin() + Math.round(share * (double) span);
+    return times[below] + Math.round(share * (double) span);
   }
 
   /** Pairs of step and elapsed nanoseconds for the page's script, such as {@code 0:0 8:800}. */
@@ -58,9 +60,9 @@ final class StepTimes {
     for (int i = 0; i < size; i++) {
       boolean inLine = i > 0 && i + 1 < size && times[i] - times[i - 1] == times[i + 1] - times[i];
       if (!inLine) {
-        pairs.add(i * stride + ":" + (times[i] - origin()));
+        pairs.add(i * stride + ":" + times[i]);
       }
     }
-    return isEmpty() ? "" : pairs.add(lastStep + ":" + (lastTime - origin())).toString();
+    return isEmpty() ? "" : pairs.add(lastStep + ":" + lastTime).toString();
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import lookout.monitor.OnFinal;
 import lookout.report.Words.Look;
 import lookout.sensing.Sensor;
 import lookout.spec.AtomBinding;
@@ -38,6 +39,14 @@ final class TimelineBuilder {
 
   Page.Timeline build(List<PropertyLog> properties) {
     List<Page.Group> groups = new ArrayList<>();
+    List<Page.Row> episodes =
+        properties.stream()
+            .filter(each -> each.episodes().size() > 0)
+            .map(this::episodeRow)
+            .toList();
+    if (!episodes.isEmpty()) {
+      groups.add(new Page.Group("Episodes of failed checks", episodes));
+    }
     groups.add(new Page.Group("Verdicts", properties.stream().map(this::verdictRow).toList()));
     List<Integer> atoms = atomsBySensor();
     groups.add(group("Atoms, as the monitor saw them", atoms.size(), i -> atomRow(atoms.get(i))));
@@ -75,13 +84,22 @@ final class TimelineBuilder {
     return new Page.Group(title + cut, rows);
   }
 
+  private Page.Row episodeRow(PropertyLog property) {
+    return new Page.Row(
+        Words.shorten(property.spec.name()),
+        "",
+        "",
+        "episodes",
+        stretches(property.episodes(), Words::episodes));
+  }
+
   private Page.Row verdictRow(PropertyLog property) {
     return new Page.Row(
         Words.shorten(property.spec.name()),
         "",
-        property.restarts() ? "restarts" : "",
+        property.spec.onFinal() == OnFinal.RESTART ? "restarts" : "",
         "verdicts",
-        stretches(property.lane, Words::verdicts));
+        stretches(property.verdicts, Words::verdicts));
   }
 
   private Page.Row atomRow(int atom) {

@@ -18,11 +18,7 @@ final class Words {
 
   /** Users' text, with control characters made visible, and cut to keep the page small. */
   static String shorten(String text) {
-    String line = text.strip().replace('\n', ' ');
-    if (line.codePointCount(0, line.length()) > LONGEST_TEXT) {
-      line = line.substring(0, line.offsetByCodePoints(0, LONGEST_TEXT)) + "\u2026";
-    }
-    return Spelling.printable(line);
+    return Spelling.printable(Spelling.shorten(text, LONGEST_TEXT));
   }
 
   /** A stretch that holds several verdicts is drawn as the one that matters most. */
@@ -41,6 +37,15 @@ final class Words {
     }
     String style = byConcern[worst].label() + (Long.bitCount(states) > 1 ? " partly" : "");
     return new Look(style, names(states, state -> Verdict.values()[state].label()));
+  }
+
+  static Look episodes(long states) {
+    if ((states & 1L << Segment.TRUE) == 0) {
+      return new Look("none", "no failure");
+    }
+    return Long.bitCount(states) == 1
+        ? new Look("episode", "failed")
+        : new Look("episode partly", "failed at times");
   }
 
   static Look atom(long states) {

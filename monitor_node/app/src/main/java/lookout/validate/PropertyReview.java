@@ -37,6 +37,11 @@ final class PropertyReview {
   /** Its lines of the review. */
   String describe() {
     String reading = property.formula() == null ? property.text() : property.formula().toString();
+    if (analysis.mayBeGivenUp()) {
+      warn(
+          "may grow too large for the engine on a long run, and would then be incomplete",
+          "split it into several properties, or give each operator a bound");
+    }
     return property.name()
         + "\n  reads as      "
         + Spelling.printable(reading)

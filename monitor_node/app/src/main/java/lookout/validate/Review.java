@@ -36,7 +36,8 @@ public final class Review {
     this.used = spec.usedAtoms();
     this.warnings = new ArrayList<>(spec.warnings());
     boolean onTopics = !spec.atoms().isEmpty();
-    SensorPlan firstPlan = (onTopics ? spec.newMonitor() : spec.newTraceMonitor()).plan();
+    SensorPlan firstPlan =
+        spec.newMonitor(onTopics ? Spec.Medium.TOPICS : Spec.Medium.TRACE, 0).plan();
     List<Sensor> sensors =
         spec.sensors().stream().map(onTopics ? SensorSpec::onTopics : SensorSpec::sensor).toList();
     for (PropertySpec property : spec.properties()) {

@@ -14,10 +14,11 @@ import lookout.input.Place;
 import lookout.msg.DefinitionException;
 import lookout.msg.Definitions;
 import lookout.output.Table;
-import lookout.replay.TopicBinder;
-import lookout.results.StepSink;
+import lookout.replay.BagTopics;
+import lookout.sampler.Origin;
 import lookout.sampler.SampledTopic;
-import lookout.sampler.Sampler;
+import lookout.sampler.SpecTopics;
+import lookout.sampler.TopicBinder;
 import lookout.spec.Spec;
 import lookout.spec.Warning;
 import lookout.text.Spelling;
@@ -47,7 +48,13 @@ public final class TopicReview {
         if (!topic.needsDefinition()) {
           fields = "none are read";
         } else if (type != null) {
-          fields = bind(topic, () -> topic.bind(definitions.get(type)));
+          definitions.get(type);
+          fields =
+              bind(
+                  topic,
+                  () ->
+                      TopicBinder.bind(
+                          topic, List.of(new TopicBinder.Offer(type, definitions, false))));
         }
       } catch (DefinitionException e) {
         warnings.add(new Warning(topic.place(), e.problem(), e.hint()));
@@ -68,16 +75,16 @@ public final class TopicReview {
     Table table = new Table("topic", "type", "messages", "fields");
     try (Bag bag = Bag.open(path)) {
       Map<Topic, Long> counts = bag.counts();
-      TopicBinder binder = new TopicBinder(bag, Place.of(path), definitions, absence -> {});
+      BagTopics recorded = new BagTopics(bag, Place.of(path), definitions, absence -> {});
       for (SampledTopic topic : topics()) {
-        List<Topic> recorded =
+        List<Topic> named =
             bag.topics().stream().filter(each -> each.name().equals(topic.name())).toList();
-        if (recorded.isEmpty()) {
+        if (named.isEmpty()) {
           errors.add(absent(topic, path, bag));
           table.row(topic.name(), "-", "-", "not in the bag");
           continue;
         }
-        long count = recorded.stream().mapToLong(each -> counts.getOrDefault(each, 0L)).sum();
+        long count = named.stream().mapToLong(each -> counts.getOrDefault(each, 0L)).sum();
         if (count == 0) {
           warnings.add(
               new Warning(
@@ -85,8 +92,9 @@ public final class TopicReview {
                   path + " lists " + topic.name() + ", but has no message on it",
                   "check that it was published, with a QoS that the recorder could hear"));
         }
-        String type = Spelling.printable(recorded.get(0).type());
-        table.row(topic.name(), type, Long.toString(count), bind(topic, () -> binder.bind(topic)));
+        String type = Spelling.printable(named.get(0).type());
+        table.row(
+            topic.name(), type, Long.toString(count), bind(topic, () -> recorded.bind(topic)));
       }
       bag.damage().ifPresent(damage -> errors.add(mistake(damage)));
     } catch (BagException e) {
@@ -109,7 +117,7 @@ public final class TopicReview {
     Set<String> unbound = spec.usedAtoms();
     spec.atoms().forEach(atom -> unbound.remove(atom.name()));
     return unbound.isEmpty()
-        ? Sampler.forRecording(spec, "", StepSink.all(List.of()), resolver).topics()
+        ? new SpecTopics(spec, spec.clock(), Origin.RECORDING, resolver).list()
         : List.of();
   }
 

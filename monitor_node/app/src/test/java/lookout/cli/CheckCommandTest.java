@@ -27,7 +27,7 @@ class CheckCommandTest {
 
     assertThat(reactive.status()).isEqualTo(1);
     assertThat(active.status()).isZero();
-    assertThat(active.out()).containsPattern("p +maybe_violated");
+    assertThat(active.out()).containsPattern("p +incomplete .* maybe_violated");
   }
 
   @Test
@@ -109,7 +109,7 @@ class CheckCommandTest {
   }
 
   @Test
-  void severalTracesComeOutInInputOrderEachMonitoredAfresh() throws IOException {
+  void severalTracesComeOutInInputOrderEachInARunOfItsOwn() throws IOException {
     Path spec = spec("properties: {p: G a}");
     List<Object> arguments = new ArrayList<>(List.of("check", spec, "--format=jsonl"));
     StringBuilder oneByOne = new StringBuilder();

@@ -68,7 +68,7 @@ class MonitorNodeTest {
                             BigInteger.TWO,
                             "violations",
                             BigInteger.ONE))));
-    assertThat(rig.status("property p")).isEqualTo("2 violated");
+    assertThat(rig.status("property p")).isEqualTo("2 failed, and failing now");
     assertThat(rig.status("topic /x")).isEqualTo("0 ok");
   }
 
@@ -83,7 +83,28 @@ class MonitorNodeTest {
     assertThat(rig.on("/lookout/verdict/p"))
         .extracting(message -> (Object) message.get("data"))
         .containsExactly("violated", "violated", "unknown");
-    assertThat(rig.status("property p")).isEqualTo("2 violated a moment ago");
+    assertThat(rig.status("property p")).isEqualTo("2 failed");
+    rig.runTo(7050);
+    assertThat(rig.status("property p")).isEqualTo("1 failed");
+  }
+
+  @Test
+  void outcomesTellOfEachEpisodeAsItBeginsAndEnds() {
+    Publisher x = rig.numbers("x");
+    rig.start(LEVEL);
+    for (int i = 0; i < 4; i++) {
+      x.publish(number(1 - i % 2));
+      rig.runTo(200 * i + 150);
+    }
+    assertThat(rig.on("/lookout/outcomes"))
+        .map(message -> (Map<?, ?>) ((List<?>) message.get("outcomes")).get(0))
+        .map(p -> p.get("label") + " " + p.get("failing") + " " + p.get("episodes"))
+        .containsExactly(
+            "untested false 0",
+            "passed false 0",
+            "failed true 1",
+            "failed false 1",
+            "failed true 2");
   }
 
   @Test
@@ -102,7 +123,7 @@ class MonitorNodeTest {
   }
 
   @Test
-  void pulseIsNotFalseInTheStepInWhichItsNewSubscriptionFirstHears() {
+  void pulseIsNotFalseInTheStepInWhichItsNewSubscriptionFirstReceives() {
     Publisher x = rig.numbers("x");
     Publisher y = rig.numbers("y");
     rig.startWary(HANDOVER);

@@ -16,6 +16,8 @@ import lookout.cdr.Cdr;
 import lookout.fixtures.Payloads;
 import lookout.fixtures.Transcript;
 import lookout.msg.Definitions;
+import lookout.run.Run;
+import lookout.spec.Spec;
 import lookout.spec.SpecReader;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +49,8 @@ final class Rig {
   }
 
   void start(String spec, Bus bus, boolean instant) {
-    node = new MonitorNode(bus, SpecReader.parse(spec), Definitions.builtIn(), "", steps, instant);
+    Run run = new Run(SpecReader.parse(spec), Spec.Medium.TOPICS, List.of(steps));
+    node = new MonitorNode(bus, run, run.spec().clock(), Definitions.builtIn(), "", instant);
     poll();
   }
 

@@ -145,7 +145,7 @@ class ReplayTimeTest extends ReplayFixture {
   }
 
   @Test
-  void aSimulatorsResetStartsAfreshAndKeepsTheViolation() throws IOException {
+  void aSimulatorsResetStartsAgainAndKeepsTheViolation() throws IOException {
     TestBag recording = record("a.mcap");
     for (long elapsed = 0; elapsed < 2000; elapsed += 50) {
       long simulated = elapsed < 1000 ? 59_000 + elapsed : elapsed - 1000;
@@ -153,7 +153,7 @@ class ReplayTimeTest extends ReplayFixture {
     }
     Path bag = recording.save();
     Outcome run = replay(NEVER_A + "\nclock: sim", bag);
-    assertThat(run.err()).contains("afresh");
+    assertThat(run.err()).contains("the monitor is reset");
     assertThat(run.column("step")).containsSubsequence("8", "0", "9");
     assertThat(run.column("p")).contains("violated").endsWith("unknown");
     assertThat(run.status()).isEqualTo(1);
@@ -166,7 +166,7 @@ class ReplayTimeTest extends ReplayFixture {
     Path bag = record("a.mcap").hold("/a", 1000, 3001, true).hold("/a", 1500, 2501, false).save();
     Outcome run = replay(steady, bag);
     assertThat(run.column("step")).isEqualTo(counting(20, 10));
-    assertThat(run.err()).contains("afresh");
+    assertThat(run.err()).contains("the monitor is reset");
     assertThat(run.status()).isZero();
     assertThat(replay(steady, bag, "--order", "time").status()).isEqualTo(1);
   }

@@ -54,9 +54,9 @@ class LaneTest {
 
   @Test
   void timesOfPeriodicStepsStayExact() {
-    StepTimes times = new StepTimes(100);
+    StepTimes times = new StepTimes();
     for (int step = 0; step < 12_345; step++) {
-      times.add(step, 7_000 + 100L * (step + 1));
+      times.add(step, 7_000 + 100L * (step + 1), 100L * (step + 1));
     }
     assertThat(times.origin()).isEqualTo(7_000);
     for (int step : new int[] {0, 1, 777, 12_300, 12_344}) {

@@ -13,10 +13,12 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import lookout.ltl.Truth;
 import lookout.rational.Observation;
-import lookout.rational.RationalMonitor;
+import lookout.results.Sink;
 import lookout.results.StepContext;
+import lookout.results.Summary;
 import lookout.results.TopicStatistics;
 import lookout.results.UnknownReason;
+import lookout.run.Run;
 import lookout.spec.Spec;
 import lookout.spec.SpecReader;
 import org.junit.jupiter.api.Test;
@@ -34,25 +36,39 @@ class ReportTest {
     }
 
     @Override
+    public long elapsedNanos() {
+      return timeNanos;
+    }
+
+    @Override
     public UnknownReason whyUnknown(int atom) {
       return UnknownReason.STALE;
     }
   }
 
-  private Report.Run begin(Report.Run run, String source) {
-    run.begin(source, spec.newMonitor());
+  private Run begin(String source) {
+    return begin(report.newInput(source), source);
+  }
+
+  private Run begin(Sink input, String source) {
+    Run run = new Run(spec, Spec.Medium.TOPICS, List.of(input));
+    run.begin(source);
     return run;
   }
 
-  private void feed(Report.Run run, int steps, IntFunction<Truth> valueAtStep) {
-    RationalMonitor monitor = spec.newMonitor();
-    Observation observation = monitor.newObservation();
+  private static Run feed(Run run, int steps, IntFunction<Truth> valueAtStep) {
+    Observation observation = run.monitor().newObservation();
     for (int step = 0; step < steps; step++) {
-      for (int atom = 0; atom < monitor.atoms().size(); atom++) {
+      for (int atom = 0; atom < run.monitor().atoms().size(); atom++) {
         observation.set(atom, valueAtStep.apply(step));
       }
-      run.step(monitor.step(observation), new Stale(100_000_000L * (step + 1)));
+      run.step(observation, new Stale(100_000_000L * (step + 1)));
     }
+    return run;
+  }
+
+  private void monitor(int steps, IntFunction<Truth> valueAtStep) {
+    feed(begin("a"), steps, valueAtStep).end(List.of(), null);
   }
 
   private String page() {
@@ -63,55 +79,58 @@ class ReportTest {
 
   @Test
   void aWriterThatFailsIsBlamedAndNotTheTemplate() {
-    feed(begin(report.newRun(), "a"), 3, step -> Truth.TRUE);
+    monitor(3, step -> Truth.TRUE);
     assertThatIOException().isThrownBy(() -> report.write(new PipedWriter()));
   }
 
   @Test
   void namesTheDecidingStepAndWhyAnAtomWasUnknown() {
-    feed(begin(report.newRun(), "a"), 9, i -> i == 2 ? Truth.UNKNOWN : Truth.of(i != 4));
+    monitor(9, i -> i == 2 ? Truth.UNKNOWN : Truth.of(i != 4));
     assertThat(page())
-        .contains(
-            "The property was violated", "step 4, 0.5 s", "<b>ok</b> false", "unknown: stale");
+        .contains("The property failed", "0.5 s (step 4)", "ok = false", "unknown: stale");
   }
 
   @Test
   void anIncompleteCheckIsNoCleanPass() {
-    Report.Run run = begin(report.newRun(), "a");
-    feed(run, 3, step -> Truth.TRUE);
-    assertThat(page()).contains("<h1>No violation was found</h1>");
+    feed(begin("a"), 3, step -> Truth.TRUE)
+        .end(List.of(new TopicStatistics("/scan", List.of(), true, 0, 0, 0, 0)), null);
+    assertThat(page()).contains("<h1>The property passed</h1>", "No message came on /scan");
+    report.newInput("b.mcap").end(Summary.unread(spec, "b.mcap", "it is cut short"));
+    assertThat(page()).contains("is incomplete, in 1 of 2 inputs", "b.mcap", "it is cut short");
+  }
 
-    run.end(List.of(new TopicStatistics("/scan", true, 0, 0, 0, 0)));
-    assertThat(page()).contains("not all could be checked", "No message came on /scan");
-
-    run.end(List.of());
-    report.newRun().endedEarly("b.mcap", "it is cut short");
-    assertThat(page()).contains("not all could be checked", "b.mcap", "it is cut short");
+  @Test
+  void marksEveryEpisodeEvenPastThoseThatAreKept() {
+    monitor(1_000_000, step -> Truth.of(!(step < 3_000 && step % 2 == 0) && step != 900_000));
+    assertThat(page())
+        .contains("1501 episodes", "class=\"episode brief\" style=\"--a:900000;--n:1\"");
   }
 
   @Test
   void aMissedStepIsNoCleanPass() {
-    feed(begin(report.newRun(), "a"), 9, step -> step == 2 ? Truth.UNKNOWN : Truth.TRUE);
-    assertThat(page()).contains("not all could be checked", "step 2,", "unknown (stale)");
+    monitor(9, step -> step == 2 ? Truth.UNKNOWN : Truth.TRUE);
+    assertThat(page())
+        .contains("The property is incomplete", "1 of 9 checks were missed", "too old");
   }
 
   @Test
   void aViolationOutlivesAnyNumberOfRestarts() {
-    Report.Run run = begin(report.newRun(), "sim");
+    Run run = begin("sim");
     for (int part = 0; part < 200; part++) {
       boolean bad = part == 77;
       feed(run, 9, step -> Truth.of(!bad || step != 6));
-      run.restarted("time went back");
+      run.reset("time went back");
     }
-    assertThat(page()).contains("The property was violated", "step 6,", "restarted 200 times");
+    run.end(List.of(), null);
+    assertThat(page()).contains("The property failed", "step 6 after reset 77", "reset 200 times");
   }
 
   @Test
   void theOneViolatedInputAmongThousandsIsListedAndDrawn() {
-    List<Report.Run> runs = Stream.generate(report::newRun).limit(3_000).toList();
+    List<Sink> runs = Stream.generate(() -> report.newInput("")).limit(3_000).toList();
     for (int i = 0; i < runs.size(); i++) {
       boolean good = i != 2_900;
-      feed(begin(runs.get(i), "trace" + i), 2, step -> Truth.of(good));
+      feed(begin(runs.get(i), "trace" + i), 2, step -> Truth.of(good)).end(List.of(), null);
     }
     assertThat(page()).contains("in 1 of 3000 inputs", ">trace2900</a>", "<h2>trace2900 ");
   }
@@ -125,8 +144,7 @@ class ReportTest {
     spec = SpecReader.parse(yaml.toString());
     report = new Report(spec);
     Random random = new Random(5);
-    feed(
-        begin(report.newRun(), "a"), 1_000, step -> List.of(Truth.values()).get(random.nextInt(3)));
+    monitor(1_000, step -> List.of(Truth.values()).get(random.nextInt(3)));
     String page = page();
     assertThat(page.getBytes(UTF_8).length).isLessThan(FIVE_MEGABYTES);
     assertThat(page).contains("Only 500 of the 1000 properties");
@@ -134,7 +152,7 @@ class ReportTest {
 
   @Test
   void theMapPinsAViolationWhereTheRobotWas() {
-    feed(begin(report.newRun(), "a"), 30, step -> Truth.of(step != 19));
+    monitor(30, step -> Truth.of(step != 19));
     report.addMap(
         new SiteMap(
             new SiteMap.Area(0, 0, 10, 5),

@@ -1,7 +1,6 @@
 package lookout.rational;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -126,9 +125,9 @@ public final class Analysis {
     boolean redraw = true;
     for (int step = 0; step < TRIAL_STEPS && engine.tracker().work() < TRIAL_WORK; step++) {
       for (int atom = 0; atom < chances.length; atom++) {
-if (redraw) {
-chances[atom] = CHANCES_OF_TRUE[random.nextInt(CHANCES_OF_TRUE.length)];
-}
+        if (redraw) {
+          chances[atom] = CHANCES_OF_TRUE[random.nextInt(CHANCES_OF_TRUE.length)];
+        }
         observation.set(atom, Truth.of(random.nextDouble() < chances[atom]));
       }
       Step taken = monitor.step(observation);

@@ -102,6 +102,11 @@ public final class RationalMonitor {
     return checks[property];
   }
 
+  /** The view that {@link #step} returns. Before the first step its index is -1. */
+  public Step latestStep() {
+    return step;
+  }
+
   /** The sensors for the next step. */
   public SensorPlan plan() {
     return scheduler;

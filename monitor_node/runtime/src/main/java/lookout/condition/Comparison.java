@@ -1,5 +1,7 @@
 package lookout.condition;
 
+import java.util.List;
+
 /** Compares numbers by their true values. */
 final class Comparison extends Paired {
   private final Relation relation;
@@ -14,6 +16,12 @@ final class Comparison extends Paired {
     double a = left.block[i];
     double b = right.block[j];
     return a == b ? relation.between(left.residues[i], right.residues[j]) : relation.between(a, b);
+  }
+
+  @Override
+  void explain(int slot, List<Measurement> into) {
+    boolean leftIsLimit = isLiteral(left);
+    Measurement.add(into, leftIsLimit ? right : left, leftIsLimit ? left : right, slot);
   }
 
   @Override

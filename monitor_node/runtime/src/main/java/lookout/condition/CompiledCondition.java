@@ -1,5 +1,7 @@
 package lookout.condition;
 
+import java.util.ArrayList;
+import java.util.List;
 import lookout.cdr.CdrMessage;
 import lookout.ltl.Truth;
 import lookout.msg.MessageType;
@@ -30,6 +32,13 @@ public final class CompiledCondition {
     evaluation.start(message);
     double value = message.isValid() ? root.single(evaluation) : Double.NaN;
     return Double.isNaN(value) ? Truth.UNKNOWN : Truth.of(value != 0);
+  }
+
+  /** The comparisons that gave the last evaluation its result, if that was known. */
+  public List<Measurement> measurements() {
+    List<Measurement> measurements = new ArrayList<>();
+    root.explain(0, measurements);
+    return measurements;
   }
 
   /**

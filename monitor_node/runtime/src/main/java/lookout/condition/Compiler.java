@@ -178,6 +178,8 @@ final class Compiler {
   private Values compare(Relation relation, Expression first, Values compiled, Expression second) {
     Values left = compiled;
     Values right = values(second);
+    left.label = source(first);
+    right.label = source(second);
     if (isText(left) && isText(right)) {
       if (left.kind instanceof Kind.Text a && right.kind instanceof Kind.Text b && !a.equals(b)) {
         throw mistake(
@@ -200,8 +202,10 @@ final class Compiler {
     requireNumber(second, right);
     if (second instanceof Numeral numeral) {
       right = Literal.comparedWith(left.kind, numeral);
+      right.label = source(second);
     } else if (first instanceof Numeral numeral) {
       left = Literal.comparedWith(right.kind, numeral);
+      left.label = source(first);
     }
     if (left instanceof Reductions.Count count && !right.array) {
       return new Reductions.CountComparison(relation, count, right);

@@ -1,5 +1,7 @@
 package lookout.condition;
 
+import java.util.List;
+
 /** {@code and} and {@code or} in Kleene's logic. */
 final class Connective extends Paired {
   /** The value of one operand that settles the result: false for a conjunction. */
@@ -28,6 +30,16 @@ final class Connective extends Paired {
     } else {
       right.fill(e, from, count);
       combine(e, count);
+    }
+  }
+
+  @Override
+  void explain(int slot, List<Measurement> into) {
+    if (block[slot] == decisive) {
+      (left.block[slot] == decisive ? left : right).explain(slot, into);
+    } else {
+      left.explain(slot, into);
+      right.explain(slot, into);
     }
   }
 

@@ -48,6 +48,7 @@ abstract class Filter extends Sequential {
       next = advance(e);
     } while (test(e, next) != 1);
     copy(slot, source, next);
+    origins[slot] = source.origin(next);
   }
 
   /** {@code finite(array)} */

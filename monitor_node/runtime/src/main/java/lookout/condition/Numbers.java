@@ -51,6 +51,8 @@ final class Numbers {
     private final Primitive type;
     private final Range range;
     private int start;
+    private int firstIndex;
+    private int blockIndex;
 
     Adjacent(Values place, FieldLayout field, Primitive type, Range range) {
       super(Kind.ofNumber(type), true);
@@ -68,12 +70,19 @@ final class Numbers {
       }
       int length = field.count(e.message, (int) offset);
       int first = CdrMessage.align(field.first((int) offset), type.size());
-      start = first + range.start(length) * type.size();
+      firstIndex = range.start(length);
+      start = first + firstIndex * type.size();
       return range.size(length);
     }
 
     @Override
+    int origin(int slot) {
+      return blockIndex + slot;
+    }
+
+    @Override
     void fill(Evaluation e, int from, int count) {
+      blockIndex = firstIndex + from;
       int offset = start + from * type.size();
       if (wide) {
         for (int i = 0; i < count; i++) {

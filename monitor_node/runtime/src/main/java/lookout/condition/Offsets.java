@@ -102,6 +102,7 @@ final class Offsets {
     private final Range range;
     private int remaining;
     private int next;
+    private int index;
 
     Elements(Kind kind, Values arrays, FieldLayout field, Range range) {
       super(kind, arrays);
@@ -146,10 +147,12 @@ final class Offsets {
         if (!Double.isNaN(offset)) {
           int length = field.count(e.message, (int) offset);
           remaining = range.size(length);
-          next = field.advance(e.message, field.first((int) offset), range.start(length));
+          index = range.start(length);
+          next = field.advance(e.message, field.first((int) offset), index);
         }
       }
       block[slot] = next;
+      origins[slot] = source.array ? Measurement.NO_INDEX : index++;
       remaining--;
     }
   }

@@ -1,6 +1,7 @@
 package lookout.condition;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** An operator on two operands, element by element. A single value pairs with every element. */
 abstract class Paired extends Values {
@@ -15,8 +16,18 @@ abstract class Paired extends Values {
     this.right = array && !right.array ? new Repeated(right) : right;
   }
 
+  /** Whether an operand is written out, and so says nothing of the message. */
+  static boolean isLiteral(Values operand) {
+    return (operand instanceof Repeated repeated ? repeated.value : operand) instanceof Literal;
+  }
+
   /** Works out the first values of the block from those of the operands. */
   abstract void combine(Evaluation e, int count);
+
+  @Override
+  int origin(int slot) {
+    return array ? Math.max(left.origin(slot), right.origin(slot)) : Measurement.NO_INDEX;
+  }
 
   @Override
   int open(Evaluation e) {
@@ -46,6 +57,12 @@ abstract class Paired extends Values {
     Repeated(Values value) {
       super(value.kind, true);
       this.value = value;
+      this.label = value.label;
+    }
+
+    @Override
+    void explain(int slot, List<Measurement> into) {
+      value.explain(0, into);
     }
 
     @Override

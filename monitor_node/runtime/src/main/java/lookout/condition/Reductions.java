@@ -1,5 +1,6 @@
 package lookout.condition;
 
+import java.util.List;
 import lookout.condition.Kind.Numeric;
 import lookout.condition.Values.Gaps;
 import lookout.condition.Values.Single;
@@ -13,6 +14,9 @@ final class Reductions {
     private final Values tests;
     private final double decisive;
 
+    /** The slot of the element that settled it, or -1. */
+    private int witness;
+
     Quantifier(boolean any, Values tests) {
       super(Numeric.TRUTH);
       this.tests = tests;
@@ -22,6 +26,7 @@ final class Reductions {
     @Override
     double compute(Evaluation e) {
       int length = tests.open(e);
+      witness = -1;
       boolean sure = length != UNKNOWN && tests.gaps == Gaps.NONE;
       double ordinary = 1 - decisive;
       for (int from = 0, count; from < length; from += count) {
@@ -29,6 +34,7 @@ final class Reductions {
         for (int i = 0; i < count; i++) {
           if (tests.block[i] != ordinary) {
             if (tests.block[i] == decisive) {
+              witness = i;
               return decisive;
             }
             sure = false;
@@ -36,6 +42,13 @@ final class Reductions {
         }
       }
       return sure ? ordinary : Double.NaN;
+    }
+
+    @Override
+    void explain(int slot, List<Measurement> into) {
+      if (witness >= 0) {
+        tests.explain(witness, into);
+      }
     }
   }
 
@@ -91,6 +104,12 @@ final class Reductions {
       return truth == truthAt(count.least) && truth == truthAt(count.most) ? truth : Double.NaN;
     }
 
+    @Override
+    void explain(int slot, List<Measurement> into) {
+      count.block[0] = count.least == count.most ? count.least : Double.NaN;
+      Measurement.add(into, count, limit, 0);
+    }
+
     private double truthAt(double candidate) {
       count.block[0] = candidate;
       return Comparison.truth(relation, count, 0, limit, 0);
@@ -101,6 +120,7 @@ final class Reductions {
   static final class Extreme extends Single {
     private final Values numbers;
     private final double sign;
+    private int origin;
 
     Extreme(boolean greatest, Values numbers) {
       super(numbers.kind);
@@ -117,19 +137,27 @@ final class Reductions {
       boolean found = false;
       for (int from = 0, count; from < length; from += count) {
         count = numbers.fillBlock(e, from, length);
+        int bestSlot = -1;
         for (int i = 0; i < count; i++) {
           double value = sign * numbers.block[i];
           if (value <= best && (value < best || !found || sign * numbers.residues[i] < residue)) {
             best = value;
             residue = sign * numbers.residues[i];
             found = true;
+            bestSlot = i;
           }
         }
+        origin = bestSlot < 0 ? origin : numbers.origin(bestSlot);
       }
       if (wide) {
         residues[0] = sign * residue;
       }
       return found && lacksNoNumber(numbers, e, misses) ? sign * best : e.miss();
+    }
+
+    @Override
+    int origin(int slot) {
+      return origin;
     }
   }
 

@@ -3,6 +3,10 @@ package lookout.condition;
 /** An array whose elements can only be found one after another, by going through a source. */
 abstract class Sequential extends Values {
   final Values source;
+
+  /** For each slot of the block, set by {@link #emit}. */
+  final int[] origins = new int[BLOCK];
+
   private int sourceLength;
   private int sourceNext;
   private int position;
@@ -14,6 +18,11 @@ abstract class Sequential extends Values {
 
   /** Puts the next element in a slot of the block. */
   abstract void emit(Evaluation e, int slot);
+
+  @Override
+  final int origin(int slot) {
+    return origins[slot];
+  }
 
   /** Loads the block of the source that starts at this index. */
   void load(Evaluation e, int from, int count) {

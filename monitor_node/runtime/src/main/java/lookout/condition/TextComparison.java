@@ -2,15 +2,23 @@ package lookout.condition;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import lookout.cdr.CdrMessage;
 import org.jspecify.annotations.Nullable;
 
 /** Compares strings unit by unit, where they lie in the message. */
 final class TextComparison extends Paired {
+  private static final int MAX_UNITS_KEPT = 60;
+
   private final Relation relation;
   private final boolean wideText;
   private final int @Nullable [] fixedLeft;
   private final int @Nullable [] fixedRight;
+
+  /** The start of a lone string that was compared with a given one. Its message will be gone. */
+  private final int[] kept = new int[MAX_UNITS_KEPT];
+
+  private int keptLength = -1;
 
   TextComparison(Relation relation, Values left, Values right) {
     super(Kind.Numeric.TRUTH, left, right);
@@ -45,6 +53,38 @@ final class TextComparison extends Paired {
       double a = left.block[i];
       double b = right.block[i];
       block[i] = Double.isNaN(a + b) ? Double.NaN : compare(e.message, (int) a, (int) b);
+    }
+    if (!array && (fixedLeft == null) != (fixedRight == null)) {
+      keep(e.message, (fixedLeft == null ? left : right).block[0]);
+    }
+  }
+
+  @Override
+  void explain(int slot, List<Measurement> into) {
+    if (keptLength < 0) {
+      return;
+    }
+    int length = Math.min(keptLength, kept.length);
+    byte[] bytes = new byte[length];
+    for (int i = 0; i < length; i++) {
+      bytes[i] = (byte) kept[i];
+    }
+    String text = wideText ? new String(kept, 0, length) : new String(bytes, UTF_8);
+    String shown = '"' + text + (keptLength > length ? "..." : "") + '"';
+    String read = (fixedLeft == null ? left : right).label;
+    into.add(
+        new Measurement(
+            read,
+            Double.NaN,
+            shown,
+            Measurement.NO_INDEX,
+            (fixedLeft == null ? right : left).label));
+  }
+
+  private void keep(CdrMessage message, double offset) {
+    keptLength = Double.isNaN(offset) ? -1 : message.textLength((int) offset, wideText);
+    for (int i = 0; i < Math.min(keptLength, kept.length); i++) {
+      kept[i] = message.textUnit((int) offset, wideText, i);
     }
   }
 

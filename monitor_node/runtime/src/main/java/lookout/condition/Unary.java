@@ -1,5 +1,6 @@
 package lookout.condition;
 
+import java.util.List;
 import lookout.condition.Kind.Numeric;
 
 /** Operators on one number or truth value. */
@@ -24,6 +25,11 @@ final class Unary extends Values.Mapped {
       case SQRT -> Numeric.FLOAT64;
       case NEGATE, ABS -> operand == Numeric.TRUTH ? Numeric.SMALL_INTEGER : operand;
     };
+  }
+
+  @Override
+  void explain(int slot, List<Measurement> into) {
+    operand.explain(slot, into);
   }
 
   @Override

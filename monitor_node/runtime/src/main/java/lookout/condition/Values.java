@@ -1,5 +1,7 @@
 package lookout.condition;
 
+import java.util.List;
+
 /**
  * A compiled part of a condition, which yields one value or an array of them.
  *
@@ -41,6 +43,9 @@ abstract class Values {
   /** Set by {@link #open}. */
   Gaps gaps = Gaps.NONE;
 
+  /** As it was written, if it is a side of a comparison. */
+  String label = "";
+
   Values(Kind kind, boolean array) {
     this.kind = kind;
     this.array = array;
@@ -54,6 +59,14 @@ abstract class Values {
 
   /** Puts up to a block of values, which must exist, at the start of {@link #block}. */
   abstract void fill(Evaluation e, int from, int count);
+
+  /** Adds the comparisons that gave the truth value in a slot of the block, as last filled. */
+  void explain(int slot, List<Measurement> into) {}
+
+  /** The index in the message's array that the value in that slot came from, if there is one. */
+  int origin(int slot) {
+    return Measurement.NO_INDEX;
+  }
 
   /** The value of a part that is no array. */
   double single(Evaluation e) {
@@ -125,6 +138,11 @@ abstract class Values {
 
     /** Works out the first values of the block from those of the operand. */
     abstract void map(Evaluation e, int count);
+
+    @Override
+    int origin(int slot) {
+      return operand.origin(slot);
+    }
 
     @Override
     int open(Evaluation e) {

@@ -2,6 +2,7 @@ package lookout.replay;
 
 import java.util.Locale;
 import java.util.Optional;
+import lookout.sampler.TimeJumps;
 
 /**
  * Notices when simulated time and the recorder's time go at different speeds. Deadlines replayed on
@@ -14,6 +15,7 @@ final class ClockDrift {
   private static final long JITTER_NANOS = 250_000_000L;
   private static final double SPEED_TOLERANCE = 0.05;
 
+  private final TimeJumps jumps;
   private boolean started;
   private long lastReceived;
   private long lastSimulated;
@@ -24,9 +26,19 @@ final class ClockDrift {
   private boolean drifted;
   private boolean reset;
 
+  ClockDrift(TimeJumps jumps) {
+    this.jumps = jumps;
+  }
+
   void tick(long received, long simulated) {
     if (started && received >= lastReceived) {
-      advance(received - lastReceived, simulated - lastSimulated);
+      // A recorder on simulated time stamps each tick with the one before, so it falls a tick
+      // later.
+      if (jumps.isReset(lastSimulated, simulated)) {
+        reset = true;
+      } else {
+        advance(received - lastReceived, simulated - lastSimulated);
+      }
     }
     started = true;
     lastReceived = received;
@@ -34,11 +46,6 @@ final class ClockDrift {
   }
 
   private void advance(long received, long simulated) {
-    // A recorder on simulated time stamps each tick with the one before, so it falls a tick later.
-    if (simulated < -JITTER_NANOS) {
-      reset = true;
-      return;
-    }
     totalReceived += received;
     totalSimulated += simulated;
     stretchReceived += received;

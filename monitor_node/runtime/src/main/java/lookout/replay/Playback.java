@@ -3,13 +3,11 @@ package lookout.replay;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import lookout.bag.Bag;
@@ -18,40 +16,43 @@ import lookout.bag.storage.BagException;
 import lookout.bag.storage.Topic;
 import lookout.input.InputException;
 import lookout.input.Place;
-import lookout.results.StepSink;
+import lookout.run.Run;
+import lookout.sampler.Origin;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
+import lookout.sampler.TimeJumps;
 import lookout.spec.Spec;
 import lookout.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The replay of one bag. */
 final class Playback {
-  /** Stands in for the period where steps follow a trigger. */
-  private static final Duration USUAL_PERIOD = Duration.ofMillis(100);
 
   private static final int MESSAGES_PER_REPORT = 256;
 
   private final Replayer settings;
   private final Place place;
   private final Bag bag;
-  private final Duration period;
+  private final Run run;
+  private final TimeJumps jumps;
   private final Sampler sampler;
-  private final TopicBinder binder;
+  private final BagTopics recorded;
   private final Map<SampledTopic, List<Topic>> bound = new LinkedHashMap<>();
-  private final ClockDrift drift = new ClockDrift();
+  private final ClockDrift drift;
   private final long[] counts;
-  private int run;
+  private int resets;
   private long dropped;
   private long lastTime = -1;
 
-  Playback(Replayer settings, Path path, Bag bag, StepSink sink) {
+  Playback(Replayer settings, Path path, Bag bag, Run run) {
+    this.run = run;
     this.settings = settings;
     this.place = Place.of(path);
     this.bag = bag;
-    period = Objects.requireNonNullElse(settings.spec().step().period(), USUAL_PERIOD);
-    sampler = Sampler.forRecording(settings.spec(), path.toString(), sink, settings.topicNames());
-    binder = new TopicBinder(bag, place, settings.definitions(), this::warn);
+    jumps = new TimeJumps(run.spec().step());
+    drift = new ClockDrift(jumps);
+    sampler = new Sampler(run, Origin.RECORDING, run.spec().clock(), settings.topicNames());
+    recorded = new BagTopics(bag, place, settings.definitions(), this::warn);
     counts = new long[bag.topics().size()];
   }
 
@@ -60,24 +61,27 @@ final class Playback {
     told.forEach(settings.warnings());
     List<Topic> used = new ArrayList<>();
     for (SampledTopic topic : sampler.topics()) {
-      bound.put(topic, binder.bind(topic));
+      bound.put(topic, recorded.bind(topic));
     }
     bound.values().forEach(used::addAll);
     requireSomethingToMonitor();
 
     Optional<RecordedClock> clock =
         RecordedClock.among(bag.topics(), settings.topicNames().apply("/clock"));
-    RecordingStart start = RecordingStart.of(bag, used, clock, period.toNanos());
-    RecordedClock watched = settings.spec().clock() == Spec.Clock.SIM ? null : clock.orElse(null);
+    RecordingStart start = RecordingStart.of(bag, used, clock, jumps);
+    sampler.countFrom(start.startTime());
+    RecordedClock watched = run.spec().clock() == Spec.Clock.SIM ? null : clock.orElse(null);
     if (watched != null) {
       used.add(watched.topic());
     }
-    try (MessageCursor cursor = bag.read(used, settings.order(), period)) {
+    run.begin(place.file());
+    try (MessageCursor cursor = bag.read(used, settings.order(), jumps.slip())) {
       bag.warnings().stream().skip(told.size()).forEach(settings.warnings());
       play(cursor, start, watched, progress);
     } catch (BagException damage) {
-      sampler.finishCut();
-      throw Replayer.refusal(damage, whereItEnded(start));
+      InputException cut = Replayer.refusal(damage, whereItEnded(start));
+      sampler.finishCut(String.valueOf(cut.getMessage()));
+      throw cut;
     } finally {
       warnOfTimes();
     }
@@ -106,12 +110,9 @@ final class Playback {
         dropped += feed == null ? 0 : 1;
         continue;
       }
-      if (cursor.run() != run) {
-        run = cursor.run();
-        // The sampler would miss a reset that falls between two of a slow topic's messages.
-        if (settings.spec().clock() != Spec.Clock.SIM && sampler.hasTime()) {
-          sampler.restart("the recorder's time went back");
-        }
+      if (cursor.run() != resets) {
+        resets = cursor.run();
+        sampler.receiveTimeWasReset();
       }
       ByteBuffer payload = cursor.payload();
       if (clock != null && topic == clockIndex) {
@@ -134,7 +135,7 @@ final class Playback {
     @Nullable Feed[] feeds = new Feed[counts.length];
     bound.forEach(
         (sampled, topics) -> {
-          boolean latched = !sampled.isClock() && topics.stream().anyMatch(Topic::latched);
+          boolean latched = !sampled.isClock() && sampled.isLatching();
           Feed feed = new Feed(sampler, sampled, latched ? new Backlog(recordingStart) : null);
           topics.forEach(topic -> feeds[bag.topics().indexOf(topic)] = feed);
         });
@@ -167,7 +168,7 @@ final class Playback {
     try (MessageCursor cursor = bag.read(topics)) {
       if (!cursor.next()) {
         throw new InputException(
-            place, "there is no message on " + description, binder.inventory());
+            place, "there is no message on " + description, recorded.inventory());
       }
     }
   }

@@ -6,16 +6,14 @@ import java.util.Optional;
 import lookout.bag.storage.Topic;
 import lookout.cdr.CdrMessage;
 import lookout.msg.Definitions;
-import lookout.msg.Primitive;
+import lookout.sampler.ClockMessage;
 
 /** Reads the simulated time that a bag holds on {@code /clock}. */
 final class RecordedClock {
   static final long UNREADABLE = -1;
 
-  private static final String TYPE = "rosgraph_msgs/msg/Clock";
-
   private final Topic topic;
-  private final CdrMessage message = new CdrMessage(Definitions.builtIn().get(TYPE));
+  private final CdrMessage message = new CdrMessage(Definitions.builtIn().get(ClockMessage.TYPE));
 
   private RecordedClock(Topic topic) {
     this.topic = topic;
@@ -23,7 +21,7 @@ final class RecordedClock {
 
   static Optional<RecordedClock> among(List<Topic> topics, String name) {
     for (Topic topic : topics) {
-      if (topic.name().equals(name) && topic.type().equals(TYPE)) {
+      if (topic.name().equals(name) && topic.type().equals(ClockMessage.TYPE)) {
         return Optional.of(new RecordedClock(topic));
       }
     }
@@ -36,11 +34,6 @@ final class RecordedClock {
 
   /** Returns the time of a tick in nanoseconds, or {@link #UNREADABLE}. */
   long read(ByteBuffer payload) {
-    if (!message.read(payload)) {
-      return UNREADABLE;
-    }
-    int seconds = message.offsetOf(0);
-    return message.integer(Primitive.INT32, seconds) * 1_000_000_000L
-        + message.integer(Primitive.UINT32, seconds + Integer.BYTES);
+    return message.read(payload) ? ClockMessage.timeOf(message) : UNREADABLE;
   }
 }

@@ -6,6 +6,8 @@ import lookout.bag.Bag;
 import lookout.bag.MessageCursor;
 import lookout.bag.storage.BagException;
 import lookout.bag.storage.Topic;
+import lookout.sampler.Origin;
+import lookout.sampler.TimeJumps;
 
 /**
  * How a recording begins.
@@ -15,20 +17,20 @@ import lookout.bag.storage.Topic;
  * @param startTime when the recorder began to listen
  */
 record RecordingStart(boolean dropsZeroStamps, long startTime) {
-  private static final long LONGEST_GAP_STEPS = 10_000_000;
+
   private static final long YEAR_NANOS = 365 * 86_400_000_000_000L;
 
   /** A clock whose first tick is later than this did not start with the recording. */
   private static final long LATE_TICK_NANOS = 10_000_000_000L;
 
   static RecordingStart of(
-      Bag bag, List<Topic> used, Optional<RecordedClock> clock, long periodNanos) {
+      Bag bag, List<Topic> used, Optional<RecordedClock> clock, TimeJumps jumps) {
     if (bag.startTime() != 0) {
       return new RecordingStart(false, bag.startTime());
     }
     long first = firstTimeAfterZero(bag, used);
     boolean drop =
-        first / periodNanos > LONGEST_GAP_STEPS
+        jumps.isLeap(first, Origin.RECORDING)
             || first > YEAR_NANOS
             || (first > LATE_TICK_NANOS && clock.isPresent() && startsLate(bag, clock.get()));
     return drop

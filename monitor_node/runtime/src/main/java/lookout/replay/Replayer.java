@@ -10,34 +10,32 @@ import lookout.bag.storage.BagException;
 import lookout.input.InputException;
 import lookout.input.Place;
 import lookout.msg.Definitions;
-import lookout.results.StepSink;
-import lookout.spec.Spec;
+import lookout.run.Run;
 import lookout.text.Spelling;
 
 /**
- * Monitors bags by one spec, each afresh. Several threads may replay at once.
+ * Feeds bags to runs. Several threads may replay at once.
  *
  * @param definitions for the types that a bag does not define
  * @param topicNames turns a topic's name in the spec into its full name
  * @param warnings takes whole sentences, each of which names its bag
  */
 public record Replayer(
-    Spec spec,
     Definitions definitions,
     UnaryOperator<String> topicNames,
     Order order,
     Consumer<String> warnings) {
 
   /**
-   * Replays a bag into a sink, as fast as it can be read.
+   * Replays a bag into a run, which it begins and ends, as fast as it can be read.
    *
    * @param progress is told now and then which share of the bag is done
-   * @throws InputException if the bag cannot be monitored; or, once the sink has had its end, if
-   *     the bag is cut short or damaged
+   * @throws InputException if the bag cannot be monitored; or, once the run has ended, if the bag
+   *     is cut short or damaged
    */
-  public void replay(Path path, StepSink sink, DoubleConsumer progress) {
+  public void replay(Path path, Run run, DoubleConsumer progress) {
     try (Bag bag = Bag.open(path)) {
-      new Playback(this, path, bag, sink).run(progress);
+      new Playback(this, path, bag, run).run(progress);
     } catch (BagException e) {
       throw refusal(e, "");
     }

@@ -14,8 +14,10 @@ public enum UnknownReason {
   NOT_IN_BAG("not in bag"),
   /** The message did not fit its type. */
   UNDECODABLE("undecodable"),
-  /** The condition met a NaN, an index past the end, or an empty array. */
-  NAN("NaN or no such element"),
+  /** The condition met a NaN. */
+  NAN("NaN"),
+  /** The condition asked for a name or an index that is not there, or the least of no numbers. */
+  NO_ELEMENT("no such element"),
   /** A message may have been lost. */
   LOST("messages lost"),
   /** The trace marks it unknown, or leaves it out. */

@@ -1,46 +1,38 @@
 package lookout.sampler;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
-import lookout.input.Place;
+import lookout.condition.Measurement;
 import lookout.ltl.Truth;
 import lookout.rational.Observation;
 import lookout.rational.RationalMonitor;
 import lookout.results.StepContext;
 import lookout.results.UnknownReason;
 import lookout.sensing.Agreement;
-import lookout.spec.AtomBinding;
-import lookout.spec.CoarseSource;
-import lookout.spec.PlacedCondition;
-import lookout.spec.Spec;
-import lookout.spec.Stepping;
-import lookout.spec.TopicSource;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that a spec reads from topics, wired to the atoms and sensors of its monitor. */
+/** A spec's readings by the indices of its monitor. It observes them, and describes that step. */
 final class AtomTable implements StepContext {
   /** How much of what was heard a step may rely on. */
   enum Trust {
     ALL,
     /** More may have been sent than was heard: only a pulse that fired is certain. */
     FIRED_PULSES,
+    /** No period has gone by: a pulse that has not fired may yet. */
+    INSTANT,
     NOTHING
   }
 
   private static final int NO_SENSOR = -1;
 
+  /** How long a recorder or a node may take to subscribe. */
+  private static final long START = 2_000_000_000L;
+
   private final RationalMonitor monitor;
-  private final UnaryOperator<String> resolver;
-  private final UnknownReason absence;
-  private final boolean simulated;
-  private final Map<String, SampledTopic> topicsByName = new LinkedHashMap<>();
+  private final boolean agesAreKnown;
   private final List<SampledTopic> topics;
-  private final List<Level> levels = new ArrayList<>();
-  private final List<Pulse> pulses = new ArrayList<>();
+  private final List<Level> levels;
+  private final List<Pulse> pulses;
   private final @Nullable Reading[] atoms;
   private final int[] sensorOf;
   private final @Nullable Level[] noneTrue;
@@ -48,58 +40,46 @@ final class AtomTable implements StepContext {
   private final UnknownReason[] reasons;
   private final Observation observation;
   private long time;
+  private long elapsed;
+  private long begunAt;
+  private long inputEnd = Long.MAX_VALUE;
+  private Trust trusted = Trust.ALL;
 
-  AtomTable(
-      Spec spec,
-      boolean simulated,
-      RationalMonitor monitor,
-      UnaryOperator<String> resolver,
-      UnknownReason absence) {
+  /**
+   * @param agesAreKnown whether the age that a latched message tells is on the clock of the steps
+   */
+  AtomTable(SpecTopics read, RationalMonitor monitor, boolean agesAreKnown) {
     this.monitor = monitor;
-    this.resolver = resolver;
-    this.absence = absence;
-    this.simulated = simulated;
-    this.observation = monitor.newObservation();
+    this.agesAreKnown = agesAreKnown;
+    observation = monitor.newObservation();
+    topics = read.list();
+    levels = read.levels;
+    pulses = read.pulses;
+    noneTrue = read.noneTrue;
+    allTrue = read.allTrue;
     List<String> names = monitor.atoms();
     atoms = new Reading[names.size()];
+    Arrays.setAll(atoms, atom -> read.atoms.get(names.get(atom)));
     reasons = new UnknownReason[names.size()];
     sensorOf = new int[names.size()];
     Arrays.fill(sensorOf, NO_SENSOR);
-    noneTrue = new Level[spec.sensors().size()];
-    allTrue = new Level[spec.sensors().size()];
     for (int sensor = 0; sensor < noneTrue.length; sensor++) {
-      for (String atom : spec.sensors().get(sensor).sensor().atoms()) {
+      for (String atom : monitor.sensors().get(sensor).atoms()) {
         sensorOf[names.indexOf(atom)] = sensor;
       }
     }
-    for (AtomBinding binding : spec.atoms()) {
-      int atom = names.indexOf(binding.name());
-      atoms[atom] =
-          binding.kind() == AtomBinding.Kind.LEVEL
-              ? level(binding.source(), binding.when())
-              : pulse(binding.source(), binding.when(), sensorOf[atom] != NO_SENSOR);
-    }
-    // A coarse source is always listened to, so that it has a value as soon as its sensor goes off.
-    for (int sensor = 0; sensor < noneTrue.length; sensor++) {
-      CoarseSource coarse = spec.sensors().get(sensor).coarse();
-      if (coarse != null) {
-        noneTrue[sensor] = coarse.none() == null ? null : level(coarse.source(), coarse.none());
-        allTrue[sensor] = coarse.all() == null ? null : level(coarse.source(), coarse.all());
-      }
-    }
-    Stepping step = spec.step();
-    if (step.trigger() != null) {
-      topic(step.trigger(), step.triggerType(), step.place()).makeTrigger();
-    }
-    if (simulated) {
-      topic("/clock", "rosgraph_msgs/msg/Clock", spec.place()).makeClock();
-    }
-    topics = List.copyOf(topicsByName.values());
     followPlan();
   }
 
-  List<SampledTopic> topics() {
-    return topics;
+  /** Learns when time began, at the start or after a reset. */
+  void begin(long at) {
+    begunAt = at;
+    inputEnd = Long.MAX_VALUE;
+  }
+
+  /** Learns that the input ended at this time, so that a later step is partial. */
+  void endInput(long at) {
+    inputEnd = at;
   }
 
   /** Hides the atoms of the sensors that are off at the next step, and shows the others. */
@@ -110,7 +90,7 @@ final class AtomTable implements StepContext {
         boolean on = monitor.plan().isOn(sensorOf[atom]);
         if (on != reading.isShown()) {
           reading.setShown(on);
-          keepOnlyLatched(reading, simulated);
+          keepOnlyLatched(reading, !agesAreKnown);
         }
       }
     }
@@ -145,7 +125,7 @@ final class AtomTable implements StepContext {
   }
 
   /** Whether every pulse that is shown would be heard now. */
-  boolean hearsEveryPulse() {
+  boolean receivesEveryPulse() {
     for (int i = 0; i < pulses.size(); i++) {
       Pulse pulse = pulses.get(i);
       if (pulse.isShown() && (pulse.topic.publishers() == 0 || pulse.topic.doubt() != null)) {
@@ -166,8 +146,10 @@ final class AtomTable implements StepContext {
   }
 
   /** What the step at this time sees. The table then describes that step. */
-  Observation observe(long at, Trust trust) {
+  Observation observe(long at, long sinceOrigin, Trust trust) {
     time = at;
+    elapsed = sinceOrigin;
+    trusted = trust;
     for (int atom = 0; atom < atoms.length; atom++) {
       observation.set(atom, observeAtom(atom, trust));
     }
@@ -196,6 +178,46 @@ final class AtomTable implements StepContext {
     return reasons[atom];
   }
 
+  @Override
+  public long elapsedNanos() {
+    return elapsed;
+  }
+
+  @Override
+  public List<Measurement> measurements(int atom) {
+    Reading reading = atoms[atom];
+    return reading == null || !reading.isShown() ? List.of() : reading.measurements();
+  }
+
+  @Override
+  public boolean isStarting() {
+    return time - begunAt <= START;
+  }
+
+  @Override
+  public boolean awaitsFirstMessage(int atom) {
+    Reading reading = atoms[atom];
+    return reading != null
+        && isStarting()
+        && switch (reasons[atom]) {
+          case NO_MESSAGE_YET, NO_PUBLISHER -> true;
+          case STALE -> !reading.topic.hadFreshMessage();
+          default -> false;
+        };
+  }
+
+  @Override
+  public boolean isPartial() {
+    return time > inputEnd || (inputEnd != Long.MAX_VALUE && trusted != Trust.ALL);
+  }
+
+  @Override
+  public boolean isPastEnd(int atom) {
+    return reasons[atom] == UnknownReason.STALE
+        ? atoms[atom] instanceof Level level && level.sample(inputEnd).isKnown()
+        : reasons[atom] == UnknownReason.LOST && trusted != Trust.ALL;
+  }
+
   private Truth observeAtom(int atom, Trust trust) {
     Reading reading = atoms[atom];
     if (sensorOf[atom] != NO_SENSOR && !monitor.plan().isOn(sensorOf[atom])) {
@@ -210,7 +232,8 @@ final class AtomTable implements StepContext {
     reasons[atom] = value.isKnown() ? UnknownReason.LOST : reading.whyUnknown();
     boolean certain =
         trust == Trust.ALL
-            || (trust == Trust.FIRED_PULSES && reading instanceof Pulse && value == Truth.TRUE);
+            || (trust == Trust.FIRED_PULSES && reading instanceof Pulse && value == Truth.TRUE)
+            || (trust == Trust.INSTANT && (reading instanceof Level || value == Truth.TRUE));
     return certain ? value : Truth.UNKNOWN;
   }
 
@@ -225,28 +248,5 @@ final class AtomTable implements StepContext {
     } else if (ageIsLost) {
       level.forgetAge();
     }
-  }
-
-  private Level level(TopicSource source, @Nullable PlacedCondition when) {
-    Level level = new Level(topic(source.topic(), source.type(), source.place()), source, when);
-    level.topic.add(level);
-    levels.add(level);
-    return level;
-  }
-
-  private Pulse pulse(TopicSource source, @Nullable PlacedCondition when, boolean ofSensor) {
-    SampledTopic topic = topic(source.topic(), source.type(), source.place());
-    Pulse pulse = new Pulse(topic, source, when, ofSensor);
-    topic.add(pulse);
-    pulses.add(pulse);
-    return pulse;
-  }
-
-  private SampledTopic topic(String written, @Nullable String type, Place place) {
-    SampledTopic topic =
-        topicsByName.computeIfAbsent(
-            resolver.apply(written), name -> new SampledTopic(name, written, place, absence));
-    topic.declare(type, place);
-    return topic;
   }
 }

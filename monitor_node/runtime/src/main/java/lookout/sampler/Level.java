@@ -41,10 +41,10 @@ final class Level extends Reading {
     if (counts == Truth.TRUE) {
       stamp = sentAt;
       value = said;
-      flaw = said.isKnown() ? null : UnknownReason.NAN;
+      flaw = said.isKnown() ? null : whyUndecided();
     } else if (said != value || !said.isKnown()) {
       // It may or may not count, so the old value stands, with its old age, only if both agree.
-      miss(UnknownReason.NAN, latched);
+      miss(whyUndecided(), latched);
     }
   }
 

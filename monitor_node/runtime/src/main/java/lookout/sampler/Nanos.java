@@ -1,7 +1,5 @@
 package lookout.sampler;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
 
 /** Times and lengths of time in nanoseconds, kept to ranges in which their sums cannot overflow. */
@@ -22,11 +20,5 @@ final class Nanos {
   /** Brings a time from a file or a message between the years 1897 and 2116. */
   static long clamp(long time) {
     return Math.max(EARLIEST, Math.min(LATEST, time));
-  }
-
-  /** As in "59.9 s". */
-  static String format(long nanos) {
-    BigDecimal seconds = BigDecimal.valueOf(nanos, 9).setScale(3, RoundingMode.HALF_UP);
-    return seconds.stripTrailingZeros().toPlainString() + " s";
   }
 }

@@ -1,6 +1,8 @@
 package lookout.sampler;
 
+import java.util.List;
 import lookout.cdr.CdrMessage;
+import lookout.condition.Measurement;
 import lookout.ltl.Truth;
 import lookout.results.UnknownReason;
 import lookout.spec.PlacedCondition;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pulse extends Reading {
   private final boolean ofSensor;
-  private boolean heard;
+  private boolean hadMessage;
   private boolean fired;
   private @Nullable UnknownReason flaw;
 
@@ -32,11 +34,11 @@ final class Pulse extends Reading {
     if (counts == Truth.FALSE) {
       return;
     }
-    heard |= counts == Truth.TRUE;
+    hadMessage |= counts == Truth.TRUE;
     Truth met = counts.and(meets(message));
     fired = met == Truth.TRUE;
     if (met == Truth.UNKNOWN) {
-      flaw = UnknownReason.NAN;
+      flaw = whyUndecided();
     }
   }
 
@@ -55,11 +57,17 @@ final class Pulse extends Reading {
     if (flaw != null) {
       return unknown(flaw);
     }
-    if (topic.publishers() == 0 || (ofSensor && !heard)) {
+    if (topic.publishers() == 0 || (ofSensor && !hadMessage)) {
       return unknown(topic.whySilent());
     }
     UnknownReason doubt = topic.doubt();
     return doubt == null ? Truth.FALSE : unknown(doubt);
+  }
+
+  /** No one message makes it false. */
+  @Override
+  List<Measurement> measurements() {
+    return fired ? super.measurements() : List.of();
   }
 
   boolean hasFired() {
@@ -75,6 +83,6 @@ final class Pulse extends Reading {
   @Override
   void forget() {
     rearm();
-    heard = false;
+    hadMessage = false;
   }
 }

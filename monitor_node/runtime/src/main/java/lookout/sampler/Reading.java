@@ -1,7 +1,9 @@
 package lookout.sampler;
 
+import java.util.List;
 import lookout.cdr.CdrMessage;
 import lookout.condition.CompiledCondition;
+import lookout.condition.Measurement;
 import lookout.ltl.Truth;
 import lookout.msg.MessageType;
 import lookout.results.UnknownReason;
@@ -59,6 +61,18 @@ abstract sealed class Reading permits Level, Pulse {
 
   final Truth meets(@Nullable CdrMessage message) {
     return when == null || message == null ? Truth.TRUE : when.evaluate(message);
+  }
+
+  /** Why the condition or the filter was unknown on the last message. */
+  final UnknownReason whyUndecided() {
+    boolean lacked =
+        (when != null && when.lackedElement()) || (filter != null && filter.lackedElement());
+    return lacked ? UnknownReason.NO_ELEMENT : UnknownReason.NAN;
+  }
+
+  /** The numbers in the message that gave it its value. */
+  List<Measurement> measurements() {
+    return when == null ? List.of() : when.measurements();
   }
 
   /**

@@ -28,10 +28,11 @@ public final class SampledTopic {
   private final String writtenName;
   private final UnknownReason absence;
   private final List<Reading> readings = new ArrayList<>();
+  private final List<String> atoms = new ArrayList<>();
   private Place place;
   private @Nullable String declaredType;
   private @Nullable CdrMessage decoder;
-  private boolean unread;
+  private @Nullable String type;
   private boolean trigger;
   private boolean clock;
   private boolean latching;
@@ -39,14 +40,15 @@ public final class SampledTopic {
 
   private boolean wanted;
   private boolean everWanted;
-  private boolean heardWhileWanted;
-  private int unheardTurns;
+  private boolean receivedWhileWanted;
+  private int silentTurns;
   private boolean warnedOfWindow;
 
   private @Nullable UnknownReason doubt;
   private long doubtUntil = Nanos.NONE;
 
   private long messages;
+  private boolean hadFreshMessage;
   private long undecodable;
   private long lost;
   private long silentSince = Nanos.NONE;
@@ -104,31 +106,20 @@ public final class SampledTopic {
     return wanted;
   }
 
-  /**
-   * Gives the topic its type, before its first message.
-   *
-   * @throws InputException if the spec gives another, or reads a field that this one lacks
-   */
-  public void bind(MessageType type) {
-    requireDeclared(type.name());
-    for (Reading reading : readings) {
-      reading.compile(type);
-    }
-    decoder = new CdrMessage(type);
-    unread = false;
+  /** Its type, once the {@link TopicBinder} has given it one. */
+  public @Nullable String type() {
+    return type;
   }
 
-  /**
-   * Gives a type without its definition to a topic that {@linkplain #needsDefinition needs none}.
-   *
-   * @throws InputException if the spec gives another
-   */
-  public void bindUnread(String typeName) {
-    if (needsDefinition()) {
-      throw new IllegalStateException(name + " cannot be read without its definition");
+  void compile(MessageType definition) {
+    for (Reading reading : readings) {
+      reading.compile(definition);
     }
-    requireDeclared(typeName);
-    unread = true;
+    decoder = new CdrMessage(definition);
+  }
+
+  void setType(String name) {
+    type = name;
   }
 
   /** Says how many publish it. With none, which is how it starts, its pulses are unknown. */
@@ -148,7 +139,7 @@ public final class SampledTopic {
    * Says whether its publishers keep their last message for late subscribers. If so, a sensor that
    * comes on gets that message, as a new subscription would.
    */
-  public void setLatching(boolean latching) {
+  void setLatching(boolean latching) {
     if (this.latching && !latching) {
       readings.stream().filter(reading -> !reading.isShown()).forEach(Reading::forget);
     }
@@ -175,17 +166,21 @@ public final class SampledTopic {
   }
 
   /** Whether its sensor keeps going off before a message has come. */
-  public boolean isNeverHeardInTime() {
-    return unheardTurns >= PATIENCE;
+  public boolean isAlwaysTooLate() {
+    return silentTurns >= PATIENCE;
   }
 
   /** Its counts so far. A silence that has not ended is left out. */
   public TopicStatistics statistics() {
-    return new TopicStatistics(name, everWanted, messages, longestGap, undecodable, lost);
+    return new TopicStatistics(name, atoms, everWanted, messages, longestGap, undecodable, lost);
   }
 
   void add(Reading reading) {
     readings.add(reading);
+  }
+
+  void addAtom(String atom) {
+    atoms.add(atom);
   }
 
   void makeTrigger() {
@@ -211,7 +206,13 @@ public final class SampledTopic {
     }
   }
 
-  boolean isLatching() {
+  /** Whether a message has come that was not from before the subscription. */
+  boolean hadFreshMessage() {
+    return hadFreshMessage;
+  }
+
+  /** Whether a late subscriber is sent a message from before it came. */
+  public boolean isLatching() {
     return latching;
   }
 
@@ -245,14 +246,14 @@ public final class SampledTopic {
     }
     everWanted |= wanted;
     if (was && !wanted) {
-      unheardTurns = heardWhileWanted || publishers == 0 ? 0 : unheardTurns + 1;
-      heardWhileWanted = false;
-      warnOnceIfNeverHeard();
+      silentTurns = receivedWhileWanted || publishers == 0 ? 0 : silentTurns + 1;
+      receivedWhileWanted = false;
+      warnOnceIfTooLate();
     }
   }
 
-  private void warnOnceIfNeverHeard() {
-    if (isNeverHeardInTime() && !warnedOfWindow) {
+  private void warnOnceIfTooLate() {
+    if (isAlwaysTooLate() && !warnedOfWindow) {
       warnedOfWindow = true;
       LOG.warn(
           "{}: its sensor went off {} times in a row before a message came, so its atoms stayed"
@@ -283,10 +284,12 @@ public final class SampledTopic {
 
   /** Shows a message to what reads it. One that is hidden from all of that is not decoded. */
   void accept(ByteBuffer payload, long stamp, boolean latched) {
-    heardWhileWanted |= wanted;
+    receivedWhileWanted |= wanted;
+    hadFreshMessage |= !latched;
     if (readings.isEmpty() || !(wanted || latching)) {
       return;
     }
+    boolean unread = type != null && decoder == null;
     CdrMessage message = unread ? null : decode(payload);
     for (int i = 0; i < readings.size(); i++) {
       Reading reading = readings.get(i);
@@ -327,7 +330,7 @@ public final class SampledTopic {
     silentSince = Nanos.NONE;
   }
 
-  private void requireDeclared(String typeName) {
+  void requireDeclared(String typeName) {
     String actual = TypeNames.normalize(typeName);
     if (declaredType != null && !declaredType.equals(actual)) {
       throw new InputException(

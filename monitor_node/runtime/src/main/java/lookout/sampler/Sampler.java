@@ -6,18 +6,19 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import lookout.cdr.CdrMessage;
 import lookout.input.InputException;
-import lookout.msg.Primitive;
-import lookout.rational.RationalMonitor;
-import lookout.rational.Step;
-import lookout.results.StepSink;
+import lookout.input.Place;
+import lookout.results.TopicStatistics;
 import lookout.results.UnknownReason;
+import lookout.run.Run;
 import lookout.sampler.AtomTable.Trust;
 import lookout.spec.Spec;
+import lookout.text.Figures;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes messages in the order of their arrival, and gives a monitor the steps that fall due.
+ * Takes messages in the order of their arrival, and gives a run the steps that fall due.
  *
  * <p>A step sees the messages up to and including its time, so it is taken once time has passed it.
  * The source gives <em>receive times</em>. These are also the time of the steps, unless the spec
@@ -29,27 +30,26 @@ import org.slf4j.LoggerFactory;
 public final class Sampler {
   private static final Logger LOG = LoggerFactory.getLogger(Sampler.class);
 
-  private static final long SLIP_UNDER_TRIGGER = 100_000_000;
-
-  /** How long messages may follow a tick that lands exactly on a step, before the step is taken. */
-  private static final long TICK_GRACE = 30_000_000;
-
-  private final String source;
-  private final StepSink sink;
-  private final RationalMonitor monitor;
-  private final AtomTable table;
+  private final Run run;
+  private final Origin origin;
+  private final StepClock clock;
   private final TimeJumps jumps;
+  private final AtomTable table;
   private final List<SampledTopic> topics;
-  private final boolean live;
-  private final boolean simulated;
-  private final boolean periodic;
+
+  /** 0 where steps follow a trigger. */
   private final long period;
+
   private final long warmup;
 
   private long received = Nanos.NONE;
   private long now = Nanos.NONE;
-  private long tickReceived;
   private long lastMessage = Nanos.NONE;
+
+  /** The receive time at which a recording starts. */
+  private long recordingStart = Nanos.NONE;
+
+  private long firstStepAfter;
   private long beginBy = Long.MAX_VALUE;
   private boolean awaitsPulses;
   private long warmupEnd = Nanos.NONE;
@@ -59,53 +59,30 @@ public final class Sampler {
   private boolean behind;
   private long behindUntil = Nanos.NONE;
 
-  private Sampler(
-      Spec spec,
-      Spec.Clock clock,
-      String source,
-      StepSink sink,
-      UnaryOperator<String> resolver,
-      boolean live) {
-    spec.requireBindings();
-    this.source = source;
-    this.sink = sink;
-    this.live = live;
-    this.simulated = clock == Spec.Clock.SIM;
-    Duration every = spec.step().period();
-    this.periodic = every != null;
-    this.period = every == null ? SLIP_UNDER_TRIGGER : Nanos.of(every);
-    this.jumps = new TimeJumps(source, period, live, simulated);
-    this.warmup = Nanos.of(spec.warmup());
-    this.monitor = spec.newMonitor();
-    UnknownReason absence = live ? UnknownReason.NO_PUBLISHER : UnknownReason.NOT_IN_BAG;
-    this.table = new AtomTable(spec, simulated, monitor, resolver, absence);
-    this.topics = table.topics();
-    sink.begin(source, monitor);
-  }
-
   /**
-   * A sampler for a bag, which gives it every message of its topics. It begins the sink.
+   * A sampler for a run, which must begin before the first message.
    *
+   * @param time the spec's clock, unless a node is told to follow another
    * @param resolver makes a topic's name absolute
    * @throws InputException if an atom has no topic, or a topic has two types
    */
-  public static Sampler forRecording(
-      Spec spec, String source, StepSink sink, UnaryOperator<String> resolver) {
-    return new Sampler(spec, spec.clock(), source, sink, resolver, false);
+  public Sampler(Run run, Origin origin, Spec.Clock time, UnaryOperator<String> resolver) {
+    Spec spec = run.spec();
+    SpecTopics read = new SpecTopics(spec, time, origin, resolver);
+    Duration every = spec.step().period();
+    this.run = run;
+    this.origin = origin;
+    this.clock = StepClock.of(time);
+    this.jumps = new TimeJumps(spec.step());
+    this.table = new AtomTable(read, run.monitor(), clock.followsReceiveTime());
+    this.topics = read.list();
+    this.period = every == null ? 0 : Nanos.of(every);
+    this.warmup = Nanos.of(spec.warmup());
   }
 
-  /**
-   * The same for a node, which listens only to the topics that are wanted, and may be told to
-   * follow another clock than the spec's.
-   */
-  public static Sampler forLiveTopics(
-      Spec spec, Spec.Clock clock, String source, StepSink sink, UnaryOperator<String> resolver) {
-    return new Sampler(spec, clock, source, sink, resolver, true);
-  }
-
-  /** The monitor that it steps. */
-  public RationalMonitor monitor() {
-    return monitor;
+  /** Makes times be told from a recording's own start, and not from when monitoring begins. */
+  public void countFrom(long receiveTime) {
+    recordingStart = Nanos.clamp(receiveTime);
   }
 
   /** Each topic that the spec uses, once. */
@@ -134,7 +111,7 @@ public final class Sampler {
       tick(topic, payload);
     }
     topic.accept(payload, now == Nanos.NONE ? Level.LONG_AGO : now, false);
-    heard(topic, topic.isTrigger());
+    noteMessage(topic, topic.isTrigger());
   }
 
   /** The same for a message from before the subscription, which is neither a pulse nor a step. */
@@ -143,8 +120,8 @@ public final class Sampler {
     if (topic.isClock() && now == Nanos.NONE) {
       tick(topic, payload);
     }
-    topic.accept(payload, (simulated ? Level.LONG_AGO : now) - age, true);
-    heard(topic, false);
+    topic.accept(payload, clock.sentAt(now, age), true);
+    noteMessage(topic, false);
   }
 
   /**
@@ -155,7 +132,7 @@ public final class Sampler {
    */
   public void lost(SampledTopic topic, long receiveTime, long count) {
     if (topic.isTrigger() && stepping) {
-      for (long i = Math.min(Math.max(1, count), TimeJumps.MAX_STEPS_IN_LIVE_GAP); i > 0; i--) {
+      for (long i = Math.min(Math.max(1, count), Origin.LIVE.maxStepsInGap); i > 0; i--) {
         step(now, Trust.NOTHING);
       }
       // What was heard since the last step cannot be placed before or after the lost ones.
@@ -176,18 +153,18 @@ public final class Sampler {
   /** Learns that every message received before this time has been given, and takes due steps. */
   public void advanceTo(long receiveTime) {
     receive(receiveTime);
-    if (restsOnStep() && received - tickReceived >= TICK_GRACE) {
+    if (isPeriodic() && stepping && received >= clock.dueAt(nextStep, now)) {
       periodicStep(Trust.ALL);
     }
   }
 
   /** The receive time at which {@link #advanceTo} next has work, or {@code Long.MAX_VALUE}. */
   public long nextDue() {
-    if (simulated) {
-      return restsOnStep() ? tickReceived + TICK_GRACE : Long.MAX_VALUE;
-    }
     if (stepping) {
-      return periodic ? nextStep + 1 : Long.MAX_VALUE;
+      return isPeriodic() ? clock.dueAt(nextStep, now) : Long.MAX_VALUE;
+    }
+    if (!clock.followsReceiveTime()) {
+      return Long.MAX_VALUE;
     }
     return warmupEnd == Nanos.NONE ? beginBy : warmupEnd;
   }
@@ -212,9 +189,58 @@ public final class Sampler {
     return hasTime() && topic.hasStaleLevel(now);
   }
 
-  /** Starts afresh, with the next message as if it were the first. */
-  public void restart(String reason) {
-    if (periodic && stepping) {
+  /**
+   * Learns that the recorder's clock was reset. The times alone would not show one that falls
+   * between two messages of a slow topic.
+   */
+  public void receiveTimeWasReset() {
+    if (clock.followsReceiveTime() && hasTime()) {
+      reset("the recorder's time went back");
+    }
+  }
+
+  /** Takes the first step at or after the last message, unless it is taken, and ends the run. */
+  public void finish() {
+    finish(Trust.ALL, null);
+  }
+
+  /** The same for a recording that was cut: the last step sees only the pulses that fired. */
+  public void finishCut(String why) {
+    finish(Trust.FIRED_PULSES, why);
+  }
+
+  /** Ends the run without another step. */
+  public void stop() {
+    end(null);
+  }
+
+  /** Each topic's counts so far. */
+  public List<TopicStatistics> statistics() {
+    return topics.stream().map(SampledTopic::statistics).toList();
+  }
+
+  private void finish(Trust trust, @Nullable String cut) {
+    if (isPeriodic() && warmupEnd != Nanos.NONE && lastMessage != Nanos.NONE) {
+      if (!stepping) {
+        endWarmup(warmupEnd);
+      }
+      if (lastStep < lastMessage) {
+        table.endInput(now);
+        periodicStep(trust);
+      }
+    }
+    end(cut);
+  }
+
+  private void end(@Nullable String cut) {
+    topics.forEach(topic -> topic.endSilence(now));
+    run.end(statistics(), cut);
+  }
+
+  /** Resets the run, with the next message as if it were the first. */
+  private void reset(String reason) {
+    if (isPeriodic() && stepping) {
+      table.endInput(now);
       if (nextStep == now) {
         periodicStep(Trust.ALL);
       } else if (table.anyPulseFired()) {
@@ -222,9 +248,9 @@ public final class Sampler {
         periodicStep(Trust.FIRED_PULSES);
       }
     }
-    LOG.warn("{}: {}, so monitoring starts afresh", source, reason);
+    LOG.warn("{}: {}, so the monitor is reset", run.results().source(), reason);
     topics.forEach(topic -> topic.endSilence(now));
-    monitor.reset();
+    run.reset(reason);
     table.followPlan();
     table.forget();
     now = Nanos.NONE;
@@ -232,41 +258,12 @@ public final class Sampler {
     lastStep = Nanos.NONE;
     warmupEnd = Nanos.NONE;
     stepping = false;
-    beginBy = live ? received : Long.MAX_VALUE;
-    sink.restarted(reason);
-  }
-
-  /** Takes the first step at or after the last message, unless it is taken, and ends the sink. */
-  public void finish() {
-    finish(Trust.ALL);
-  }
-
-  /** The same for a recording that was cut: the last step sees only the pulses that fired. */
-  public void finishCut() {
-    finish(Trust.FIRED_PULSES);
-  }
-
-  /** Ends the sink without another step. */
-  public void stop() {
-    topics.forEach(topic -> topic.endSilence(now));
-    sink.end(topics.stream().map(SampledTopic::statistics).toList());
-  }
-
-  private void finish(Trust trust) {
-    if (periodic && warmupEnd != Nanos.NONE && lastMessage != Nanos.NONE) {
-      if (!stepping) {
-        endWarmup(warmupEnd);
-      }
-      if (lastStep < lastMessage) {
-        periodicStep(trust);
-      }
-    }
-    stop();
+    beginBy = origin == Origin.LIVE ? received : Long.MAX_VALUE;
   }
 
   private void receive(long receiveTime) {
     received = Nanos.clamp(receiveTime);
-    if (!simulated) {
+    if (clock.followsReceiveTime()) {
       moveTo(received);
       if (warmupEnd == Nanos.NONE && received >= beginBy) {
         begin();
@@ -274,32 +271,29 @@ public final class Sampler {
     }
   }
 
-  private void tick(SampledTopic clock, ByteBuffer payload) {
-    CdrMessage message = clock.decode(payload);
+  private void tick(SampledTopic topic, ByteBuffer payload) {
+    CdrMessage message = topic.decode(payload);
     if (message != null) {
-      int at = message.offsetOf(0);
-      long seconds = message.integer(Primitive.INT32, at);
-      long time = Nanos.clamp(seconds * 1_000_000_000L + message.integer(Primitive.UINT32, at + 4));
       long before = now;
-      moveTo(time);
+      moveTo(Nanos.clamp(ClockMessage.timeOf(message)));
       if (now != before) {
-        tickReceived = received;
+        clock.moved(received);
       }
     }
   }
 
-  private void heard(SampledTopic topic, boolean triggers) {
+  private void noteMessage(SampledTopic topic, boolean triggers) {
     topic.count(now);
     if (now == Nanos.NONE) {
       return;
     }
     lastMessage = now;
     if (warmupEnd == Nanos.NONE) {
-      if (simulated
+      if (!clock.followsReceiveTime()
           || !awaitsPulses
           || triggers
           || table.anyPulseFired()
-          || table.hearsEveryPulse()) {
+          || table.receivesEveryPulse()) {
         begin();
       }
     } else if (!stepping && table.isWarm(now)) {
@@ -307,11 +301,15 @@ public final class Sampler {
     }
     if (triggers && stepping) {
       step(now, Trust.ALL);
+    } else if (!stepping && (triggers || (isPeriodic() && !topic.isClock()))) {
+      run.warmUp(table.observe(now, elapsed(now), Trust.INSTANT), table);
     }
   }
 
   private void begin() {
     warmupEnd = now + warmup;
+    firstStepAfter = now;
+    table.begin(now);
     beginSilences(now);
     if (warmup == 0 || table.isWarm(now)) {
       endWarmup(now);
@@ -320,16 +318,18 @@ public final class Sampler {
 
   private void endWarmup(long t0) {
     if (t0 > now) {
-      rearm(simulated ? received : t0);
+      rearm(clock.receiveTimeOf(t0, received));
     }
     stepping = true;
+    firstStepAfter = t0;
     nextStep = t0 + period;
   }
 
   private void moveTo(long time) {
-    String jump = jumps.reasonToRestart(now, time, periodic && warmupEnd != Nanos.NONE);
-    if (jump != null) {
-      restart(jump);
+    if (jumps.isReset(now, time)) {
+      reset("time went back by " + Figures.seconds(now - time));
+    } else if (isPeriodic() && warmupEnd != Nanos.NONE && jumps.isLeap(time - now, origin)) {
+      leap(time);
     }
     if (time <= now) {
       return;
@@ -341,14 +341,32 @@ public final class Sampler {
       // What came before t0 is no part of step 0.
       rearm(received);
     }
-    while (periodic && stepping && nextStep < time) {
+    while (isPeriodic() && stepping && nextStep < time) {
       periodicStep(Trust.ALL);
     }
     now = time;
   }
 
-  private boolean restsOnStep() {
-    return simulated && periodic && stepping && nextStep == now;
+  private void leap(long time) {
+    String leap = "time leaps from " + Figures.seconds(now) + " to " + Figures.seconds(time);
+    // A simulated time of 0 is how ROS says that it has no time yet.
+    if (origin == Origin.RECORDING && (clock.followsReceiveTime() || now != 0)) {
+      throw new InputException(
+          Place.of(run.results().source()),
+          leap + ", a gap of more than ten million steps",
+          "replay the parts before and after the gap apart, or use a longer period");
+    }
+    reset(leap);
+  }
+
+  private boolean isPeriodic() {
+    return period > 0;
+  }
+
+  private long elapsed(long time) {
+    return recordingStart == Nanos.NONE
+        ? time - firstStepAfter
+        : clock.receiveTimeOf(time, received) - recordingStart;
   }
 
   private void periodicStep(Trust trust) {
@@ -359,14 +377,13 @@ public final class Sampler {
 
   private void step(long time, Trust trust) {
     Trust left = behind && trust == Trust.ALL ? Trust.FIRED_PULSES : trust;
-    Step step = monitor.step(table.observe(time, left));
+    run.step(table.observe(time, elapsed(time), left), table);
     lastStep = time;
-    rearm(simulated ? received : time);
-    if (monitor.choseSensors()) {
+    rearm(clock.receiveTimeOf(time, received));
+    if (run.monitor().choseSensors()) {
       table.followPlan();
       beginSilences(time);
     }
-    sink.step(step, table);
   }
 
   private void rearm(long receiveTime) {
@@ -374,11 +391,10 @@ public final class Sampler {
     behind = receiveTime <= behindUntil;
   }
 
-  // A bag has the messages of sensors that are off too, so there every silence is real.
   private void beginSilences(long time) {
     for (int i = 0; i < topics.size(); i++) {
       SampledTopic topic = topics.get(i);
-      if (!live || topic.isWanted()) {
+      if (origin.delivers(topic)) {
         topic.beginSilence(time);
       } else {
         topic.endSilence(time);

@@ -16,6 +16,7 @@ final class Limits {
   static final int ATOMS = 5_000;
   static final int SENSORS = 1_000;
   static final int NAME_LENGTH = 200;
+  static final int DESCRIPTION_LENGTH = 2_000;
   static final int HOA_BYTES = 4 << 20;
 
   /** Operators and atoms in all formulas, and edges in all automata. */

@@ -1,5 +1,6 @@
 package lookout.spec;
 
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -7,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import lookout.hoa.Automaton;
 import lookout.hoa.HoaException;
 import lookout.input.InputException;
@@ -24,12 +27,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code properties}. */
 final class PropertyReader {
+  static final BigDecimal FULL_COVERAGE = BigDecimal.valueOf(100);
+  private static final Pattern PERCENTAGE = Pattern.compile("(\\d{1,3}(?:[.,]\\d{1,12})?)\\h*(%)?");
+
   private final Path specFile;
   private final Set<String> declaredAtoms;
   private final @Nullable Duration period;
+  private final BigDecimal minCoverage;
   private long totalSize;
 
-  PropertyReader(Path specFile, Set<String> declaredAtoms, @Nullable Duration period) {
+  PropertyReader(
+      Path specFile, Set<String> declaredAtoms, @Nullable Duration period, BigDecimal minCoverage) {
+    this.minCoverage = minCoverage;
     this.specFile = specFile;
     this.declaredAtoms = declaredAtoms;
     this.period = period;
@@ -48,16 +57,41 @@ final class PropertyReader {
     return properties;
   }
 
+  /** A percentage, as {@code min_coverage} takes it. */
+  static BigDecimal percentage(YamlNode node) {
+    String text = node.text();
+    Matcher parts = PERCENTAGE.matcher(text);
+    BigDecimal value = parts.matches() ? new BigDecimal(parts.group(1).replace(',', '.')) : null;
+    // Without its sign, 0.9 could be meant as 90%, and would let almost anything pass.
+    if (value == null
+        || value.compareTo(FULL_COVERAGE) > 0
+        || (parts.group(2) == null && value.signum() > 0 && value.compareTo(BigDecimal.ONE) <= 0)) {
+      throw node.mistake(
+          "'min_coverage' must be a percentage from 0% to 100%, not " + Spelling.quote(text),
+          "write it with its sign, as in min_coverage: 95%");
+    }
+    return value;
+  }
+
   private PropertySpec property(String name, YamlNode node) {
     if (!node.isMap()) {
-      return fromFormula(name, node, 1, OnFinal.STAY);
+      return describe(fromFormula(name, node), node.text(), "", minCoverage, node.place());
     }
-    YamlFields fields = node.fields("ltl", "hoa", "weight", "on_final");
+    YamlFields fields =
+        node.fields("ltl", "hoa", "weight", "on_final", "description", "min_coverage");
     double weight = fields.get("weight", YamlNode::nonNegative, 1.0);
     OnFinal onFinal = fields.get("on_final", value -> value.choice(OnFinal.class), OnFinal.STAY);
+    String description = fields.get("description", PropertyReader::description, "");
+    BigDecimal coverage = fields.get("min_coverage", PropertyReader::percentage, minCoverage);
     YamlNode hoa = fields.find("hoa");
     if (hoa == null) {
-      return fromFormula(name, fields.require("ltl", "G !crash"), weight, onFinal);
+      YamlNode ltl = fields.require("ltl", "G !crash");
+      return describe(
+          fromFormula(name, ltl).withWeight(weight).withOnFinal(onFinal),
+          ltl.text(),
+          description,
+          coverage,
+          ltl.place());
     }
     if (fields.find("ltl") != null) {
       throw node.mistake(Spelling.quote(name) + " has both 'ltl' and 'hoa'", "keep one of them");
@@ -73,11 +107,36 @@ final class PropertyReader {
           hoa.place(), Spelling.quote(name) + ": " + Spelling.printable(e.problem()), e.hint(), e);
     }
     String text = "holds: " + holds.text() + ", fails: " + fails.text();
-    return new PropertySpec(
-        property.withWeight(weight).withOnFinal(onFinal), text, null, weight, onFinal, hoa.place());
+    return describe(
+        property.withWeight(weight).withOnFinal(onFinal), text, description, coverage, hoa.place());
   }
 
-  private PropertySpec fromFormula(String name, YamlNode node, double weight, OnFinal onFinal) {
+  private static PropertySpec describe(
+      Property property, String text, String description, BigDecimal coverage, Place place) {
+    return new PropertySpec(
+        property,
+        text,
+        property.formula().orElse(null),
+        property.weight(),
+        property.onFinal(),
+        description,
+        coverage,
+        place);
+  }
+
+  private static String description(YamlNode node) {
+    String text = node.text().replaceAll("\\s+", " ");
+    if (text.length() > Limits.DESCRIPTION_LENGTH) {
+      throw node.mistake(
+          "this description is longer than the limit of "
+              + Limits.DESCRIPTION_LENGTH
+              + " characters",
+          "say it in a sentence or two, and put the rest in a comment");
+    }
+    return text;
+  }
+
+  private Property fromFormula(String name, YamlNode node) {
     String text = node.text();
     try {
       Formula formula = Formula.parse(text, declaredAtoms, period);
@@ -85,8 +144,7 @@ final class PropertyReader {
       for (String atom : formula.atoms()) {
         Limits.requireName(atom, node);
       }
-      Property property = Property.of(name, formula).withWeight(weight).withOnFinal(onFinal);
-      return new PropertySpec(property, text, formula, weight, onFinal, node.place());
+      return Property.of(name, formula);
     } catch (FormulaException e) {
       throw Excerpt.mistake(node.place(), text, e.column(), e.problem(), e.hint(), e);
     }

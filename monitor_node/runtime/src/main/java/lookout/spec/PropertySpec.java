@@ -1,7 +1,10 @@
 package lookout.spec;
 
+import java.math.BigDecimal;
 import lookout.input.Place;
+import lookout.ltl.Bound;
 import lookout.ltl.Formula;
+import lookout.ltl.Operator;
 import lookout.monitor.OnFinal;
 import lookout.rational.Property;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param property with its weight and {@code onFinal} applied
  * @param text the formula as written, or the names of the two HOA files
  * @param formula null for a property given as automata
+ * @param description what it asks, in the author's words; empty if there is none
+ * @param minCoverage the least percentage of its checks that must not be missed
  */
 public record PropertySpec(
     Property property,
@@ -19,10 +24,21 @@ public record PropertySpec(
     @Nullable Formula formula,
     double weight,
     OnFinal onFinal,
+    String description,
+    BigDecimal minCoverage,
     Place place) {
 
   /** The property's name. */
   public String name() {
     return property.name();
+  }
+
+  /** The f of a property {@code G f}, which makes a check at every step; otherwise null. */
+  public @Nullable Formula stepCheck() {
+    return formula instanceof Formula.Compound always
+            && always.operator() == Operator.GLOBALLY
+            && always.bound().equals(Bound.NONE)
+        ? always.operands().get(0)
+        : null;
   }
 }

@@ -16,8 +16,8 @@ import lookout.text.Spelling;
 import org.slf4j.LoggerFactory;
 
 /**
- * A spec file, checked and immutable. Properties and sensors are in the order of the file, which is
- * also their order in {@link #newMonitor}.
+ * A spec file, checked and immutable: the plan of any number of runs. Properties and sensors are in
+ * the order of the file, which is also their order in {@link #newMonitor}.
  *
  * @param place the file as a whole
  * @param window steps from one choice of sensors to the next, or 0 to choose once
@@ -47,25 +47,20 @@ public record Spec(
     SIM
   }
 
+  /** Where the atoms come from. */
+  public enum Medium {
+    /** A sensor that is off shows something only if it has a coarse source. */
+    TOPICS,
+    /** The agreement of any sensor can be worked out from its atoms. */
+    TRACE
+  }
+
   /** Copies the lists. */
   public Spec {
     properties = List.copyOf(properties);
     sensors = List.copyOf(sensors);
     atoms = List.copyOf(atoms);
     warnings = List.copyOf(warnings);
-  }
-
-  /**
-   * A fresh monitor for topics, where a sensor that is off shows something only if it has a coarse
-   * source. It knows every atom that a property, a sensor or a binding names.
-   */
-  public RationalMonitor newMonitor() {
-    return newMonitor(true);
-  }
-
-  /** A fresh monitor for a trace, from which the agreement of any sensor can be worked out. */
-  public RationalMonitor newTraceMonitor() {
-    return newMonitor(false);
   }
 
   /** The error for a property that the engine refuses, at that property's line. */
@@ -77,12 +72,14 @@ public record Spec(
     return new InputException(where, refused.problem(), refused.hint(), refused);
   }
 
-  private RationalMonitor newMonitor(boolean onTopics) {
+  /** A fresh monitor that counts checks. It knows every atom that the spec names. */
+  public RationalMonitor newMonitor(Medium medium, int episodesKept) {
     RationalMonitor.Builder builder =
         RationalMonitor.builder()
             .semantics(semantics)
             .policy(policy)
             .budget(budget)
+            .checks(episodesKept)
             .warnings(warning -> LoggerFactory.getLogger(Spec.class).warn(warning));
     if (window > 0) {
       builder.window(window);
@@ -91,7 +88,7 @@ public record Spec(
       builder.property(property.property());
     }
     for (SensorSpec sensor : sensors) {
-      builder.sensor(onTopics ? sensor.onTopics() : sensor.sensor());
+      builder.sensor(medium == Medium.TOPICS ? sensor.onTopics() : sensor.sensor());
     }
     try {
       return builder.atoms(boundAtoms()).build();

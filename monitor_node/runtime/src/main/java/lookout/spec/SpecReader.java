@@ -1,5 +1,6 @@
 package lookout.spec;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashSet;
@@ -31,7 +32,8 @@ public final class SpecReader {
     "step",
     "clock",
     "warmup",
-    "atoms"
+    "atoms",
+    "min_coverage"
   };
   private static final Duration DEFAULT_PERIOD = Duration.ofMillis(100);
 
@@ -76,7 +78,10 @@ public final class SpecReader {
     List<SensorSpec> sensors = fields.get("sensors", SensorReader::sensors, List.of());
     Set<String> declared = declaredAtoms(atoms, sensors);
     YamlNode listed = fields.require("properties", "{safe: G !crash}");
-    List<PropertySpec> properties = new PropertyReader(file, declared, step.period()).read(listed);
+    BigDecimal minCoverage =
+        fields.get("min_coverage", PropertyReader::percentage, PropertyReader.FULL_COVERAGE);
+    List<PropertySpec> properties =
+        new PropertyReader(file, declared, step.period(), minCoverage).read(listed);
     Limits.requireFewAtoms(declared, properties, whole);
     YamlNode semantics = fields.find("semantics");
     YamlNode window = fields.find("window");

@@ -1,11 +1,14 @@
 package lookout.text;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Figures {
   private static final int NANO_DIGITS = 9;
+  private static final int READING_DIGITS = 4;
+  private static final int MAX_PLAIN_DIGITS = 19;
 
   private Figures() {}
 
@@ -24,6 +27,23 @@ public final class Figures {
     int digits = Math.abs(nanos) < 1_000_000 ? NANO_DIGITS : 3;
     return plain(BigDecimal.valueOf(nanos, NANO_DIGITS).setScale(digits, RoundingMode.HALF_UP))
         + " s";
+  }
+
+  /** A reading to four digits, or to as many as tell it from the limit that it was held against. */
+  public static String reading(double value, double limit) {
+    if (Double.isInfinite(value)) {
+      return value > 0 ? "inf" : "-inf";
+    }
+    BigDecimal exact = BigDecimal.valueOf(value);
+    int wholeDigits = exact.precision() - exact.scale();
+    boolean scientific = wholeDigits > MAX_PLAIN_DIGITS || wholeDigits < -READING_DIGITS;
+    int digits = scientific ? READING_DIGITS : Math.max(READING_DIGITS, wholeDigits);
+    BigDecimal rounded = exact.round(new MathContext(digits));
+    while (digits < exact.precision()
+        && Math.signum(rounded.doubleValue() - limit) != Math.signum(value - limit)) {
+      rounded = exact.round(new MathContext(++digits));
+    }
+    return scientific ? rounded.stripTrailingZeros().toString() : plain(rounded);
   }
 
   /** A time in seconds with every digit that it has, as ROS tools show a stamp. */

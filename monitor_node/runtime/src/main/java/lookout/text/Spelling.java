@@ -1,5 +1,6 @@
 package lookout.text;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -50,6 +51,31 @@ public final class Spelling {
   public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
     return "'" + printable(shown) + "'";
+  }
+
+  /** The text on one line, and cut short if it has more characters than that. */
+  public static String shorten(String text, int longest) {
+    String line = text.strip().replace('\n', ' ');
+    return line.codePointCount(0, line.length()) <= longest
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, longest)) + "...";
+  }
+
+  /** The text in lines that are no wider than that, but for words that are. */
+  public static List<String> wrap(String text, int width) {
+    List<String> lines = new ArrayList<>();
+    int start = 0;
+    while (text.length() - start > width) {
+      int space = text.lastIndexOf(' ', start + width);
+      space = space > start ? space : text.indexOf(' ', start + width);
+      if (space < 0) {
+        break;
+      }
+      lines.add(text.substring(start, space));
+      start = space + 1;
+    }
+    lines.add(text.substring(start));
+    return lines;
   }
 
   /** The text with control characters escaped, so that a terminal shows it and does not obey it. */

@@ -16,9 +16,8 @@ import lookout.rational.Observation;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
 import lookout.results.StepContext;
-import lookout.results.StepSink;
 import lookout.results.UnknownReason;
-import lookout.spec.Spec;
+import lookout.run.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Monitors a trace as it is read, in memory that does not grow with its length. */
@@ -28,18 +27,17 @@ public final class TraceCheck {
   private TraceCheck() {}
 
   /**
-   * Feeds a whole trace to a fresh monitor, and its steps to a sink.
+   * Feeds a whole trace to a run, which it begins and ends.
    *
    * @param format null to tell it from the name's extension, or else from the first lines
    * @throws InputException if the trace is malformed or has no steps
    */
-  public static void run(
-      Spec spec, String name, InputStream trace, @Nullable TraceFormat format, StepSink sink)
+  public static void run(Run run, String name, InputStream trace, @Nullable TraceFormat format)
       throws IOException {
     Place file = Place.of(name);
-    RationalMonitor monitor = spec.newTraceMonitor();
-    Vocabulary atoms = new Vocabulary(spec, monitor.atoms());
-    InputStream text = TextFiles.asUtf8(new Flushing(trace, sink), file);
+    RationalMonitor monitor = run.monitor();
+    Vocabulary atoms = new Vocabulary(run.spec(), monitor.atoms());
+    InputStream text = TextFiles.asUtf8(new Flushing(trace, run), file);
     StepReader reader =
         open(text, file, format != null ? format : TraceFormat.ofName(name).orElse(null), atoms);
     Observation observation = monitor.newObservation();
@@ -48,16 +46,14 @@ public final class TraceCheck {
       throw new InputException(
           file, "the trace has no steps", "check that it is the file you meant, and was written");
     }
-    sink.begin(name, monitor);
-    Step step = monitor.step(observation);
-    Context context = new Context(monitor, atoms, step);
-    sink.step(step, context);
-    while (reader.next(observation)) {
-      sink.step(monitor.step(observation), context);
-    }
-    sink.flush();
+    run.begin(name);
+    Context context = new Context(monitor, atoms);
+    do {
+      run.step(observation, context);
+    } while (reader.next(observation));
+    run.flush();
     reader.finish();
-    sink.end(List.of());
+    run.end(List.of(), null);
   }
 
   private static StepReader open(
@@ -92,16 +88,16 @@ public final class TraceCheck {
 
   /** Shows the steps so far before each read, since a read from a pipe may wait for long. */
   private static final class Flushing extends FilterInputStream {
-    private final StepSink sink;
+    private final Run run;
 
-    Flushing(InputStream in, StepSink sink) {
+    Flushing(InputStream in, Run run) {
       super(in);
-      this.sink = sink;
+      this.run = run;
     }
 
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
-      sink.flush();
+      run.flush();
       return in.read(bytes, offset, length);
     }
   }
@@ -111,8 +107,8 @@ public final class TraceCheck {
     private final int[] sensorOfAtom;
     private final Step step;
 
-    Context(RationalMonitor monitor, Vocabulary atoms, Step latest) {
-      step = latest;
+    Context(RationalMonitor monitor, Vocabulary atoms) {
+      step = monitor.latestStep();
       sensorOfAtom = new int[atoms.names().size()];
       Arrays.fill(sensorOfAtom, -1);
       for (int sensor = 0; sensor < monitor.sensors().size(); sensor++) {
@@ -120,16 +116,6 @@ public final class TraceCheck {
           sensorOfAtom[atoms.indexOf(atom)] = sensor;
         }
       }
-    }
-
-    @Override
-    public boolean hasTime() {
-      return false;
-    }
-
-    @Override
-    public long timeNanos() {
-      return 0;
     }
 
     @Override

@@ -7,6 +7,7 @@ import static lookout.fixtures.Payloads.tooShort;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import lookout.fixtures.SampledInput;
 import lookout.fixtures.Transcript;
 import lookout.input.InputException;
@@ -118,7 +119,7 @@ class SamplerAtomsTest {
   @Test
   void cutRecordingCannotSayThatNothingMoreCame() {
     SampledInput bag = atom("topic: x, kind: pulse").at(0, "/t", 1).at(150, "/t", 1);
-    bag.sampler.finishCut();
+    bag.sampler.finishCut("cut");
     assertThat(bag.steps.of("a")).containsExactly("F", "LOST");
     assertThat(bag.steps.of("t")).containsExactly("T", "LOST");
   }
@@ -129,8 +130,8 @@ class SamplerAtomsTest {
     bag.at(0, "/x", 1).at(10, "/t", 0).at(100, "/x", 1).at(400, "/t", 0).at(700, "/t", 0);
     assertThat(bag.finish().statistics)
         .containsExactly(
-            new TopicStatistics("/t", true, 3, 390 * MS, 0, 0),
-            new TopicStatistics("/x", true, 2, 600 * MS, 0, 0));
+            new TopicStatistics("/t", List.of("t"), true, 3, 390 * MS, 0, 0),
+            new TopicStatistics("/x", List.of("a"), true, 2, 600 * MS, 0, 0));
   }
 
   @Test

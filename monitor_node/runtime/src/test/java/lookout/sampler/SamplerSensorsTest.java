@@ -12,7 +12,8 @@ import lookout.fixtures.Payloads;
 import lookout.fixtures.SampledInput;
 import lookout.fixtures.Transcript;
 import lookout.msg.Definitions;
-import lookout.results.StepSink;
+import lookout.run.Run;
+import lookout.spec.Spec;
 import lookout.spec.SpecReader;
 import org.junit.jupiter.api.Test;
 
@@ -78,7 +79,7 @@ class SamplerSensorsTest {
   @Test
   void latchedValueIsThereWhenItsSensorComesOn() {
     SampledInput bag = handover("topic: y, when: data > 0, max_age: never");
-    bag.topic("/y").setLatching(true);
+    bag.latch("/y");
     bag.at(50, "/y", 1).at(300, "/x", 0);
     assertThat(bag.finish().of("b")).containsExactly("SENSOR_OFF", "SENSOR_OFF", "T");
   }
@@ -111,10 +112,12 @@ class SamplerSensorsTest {
           b: {topic: x, filter: data < 5, when: data > 1}
           w: {topic: x, kind: pulse, when: data > 1}
         """;
-    Sampler sampler =
-        Sampler.forRecording(SpecReader.parse(spec), "bag", StepSink.all(List.of()), name -> name);
+    Run run = new Run(SpecReader.parse(spec), Spec.Medium.TOPICS, List.of());
+    Sampler sampler = new Sampler(run, Origin.RECORDING, Spec.Clock.RECEIVE, name -> name);
     SampledTopic topic = sampler.topics().get(0);
-    topic.bind(Definitions.builtIn().get(Payloads.NUMBER));
+    TopicBinder.bind(
+        topic, List.of(new TopicBinder.Offer(Payloads.NUMBER, Definitions.builtIn(), false)));
+    run.begin("bag");
     topic.setPublishers(1);
     ByteBuffer[] payloads = {number(0), number(1), number(2), number(7)};
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

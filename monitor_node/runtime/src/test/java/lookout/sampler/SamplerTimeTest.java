@@ -105,7 +105,7 @@ class SamplerTimeTest {
   }
 
   @Test
-  void resetStartsAfreshButFirstShowsAPulseOfTheUnfinishedPeriod() {
+  void resetStartsAgainButFirstShowsAPulseOfTheUnfinishedPeriod() {
     SampledInput bag = with("clock: sim").tick(0, 60_000).at(1, "/a", 1).tick(2, 60_150);
     bag.at(3, "/w", 0).tick(4, 0).tick(5, 100);
     Transcript steps = bag.finish();

@@ -245,7 +245,8 @@ class SpecReaderTest {
 
   @Test
   void takesTwoThousandAtomsAndRefusesPastTheLimit() {
-    assertThat(SpecReader.parse(withAtoms(2000)).newMonitor().atoms()).hasSize(2000);
+    assertThat(SpecReader.parse(withAtoms(2000)).newMonitor(Spec.Medium.TOPICS, 0).atoms())
+        .hasSize(2000);
     assertThat(refusal(withAtoms(Limits.ATOMS + 2))).hasMessageContaining("limit is 5000");
   }
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TableReaderTest {
   private final Spec spec = SpecReader.parse("properties: {p: G(a | b)}");
-  private final RationalMonitor monitor = spec.newTraceMonitor();
+  private final RationalMonitor monitor = spec.newMonitor(Spec.Medium.TRACE, 0);
   private final Observation observation = monitor.newObservation();
 
   @Test

@@ -4,18 +4,22 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import lookout.bus.Tap;
 import lookout.cli.ExitStatus;
 import lookout.cli.Installation;
+import lookout.cli.Monitoring;
 import lookout.cli.OutputOptions;
 import lookout.cli.PluginCommand;
 import lookout.cli.RosOptions;
+import lookout.cli.Source;
 import lookout.cli.SpecOverrides;
 import lookout.cli.StopSignal;
 import lookout.input.InputException;
 import lookout.input.Place;
 import lookout.report.Report;
-import lookout.results.StepSink;
+import lookout.results.FailurePolicy;
+import lookout.run.Run;
 import lookout.sim.demo.RosMission.Part;
 import lookout.sim.world.Scenario;
 import lookout.spec.Spec;
@@ -100,7 +104,7 @@ public final class DemoCommand implements PluginCommand {
     spec.requireBindings();
     Specs specs = changes -> overrides.read(file, changes);
     Scenario scenario = ScenarioReader.read(ScenarioReader.locate(scenarioName));
-    int status = onRos ? runOnRos(spec, specs, scenario) : runInProcess(spec, specs, scenario);
+    int status = onRos ? runOnRos(spec, scenario) : runInProcess(spec, specs, scenario);
     // Finding what is wrong is the mission, so a violation is no failure of it.
     return status == ExitStatus.VIOLATED ? ExitStatus.OK : status;
   }
@@ -124,11 +128,13 @@ public final class DemoCommand implements PluginCommand {
         "--speed",
         "it is out of range",
         "choose from 0.1 to 10");
-    refuseIf(
-        !parts.contains(Part.MONITOR) && given("--report"),
-        "--report",
-        "the monitor writes the report",
-        "add monitor to --parts");
+    for (String option : List.of("--report", "--summary", "--junit")) {
+      refuseIf(
+          !parts.contains(Part.MONITOR) && given(option),
+          option,
+          "the monitor writes this file",
+          "add monitor to --parts");
+    }
   }
 
   private boolean given(String option) {
@@ -143,28 +149,33 @@ public final class DemoCommand implements PluginCommand {
 
   private int runInProcess(Spec spec, Specs specs, Scenario scenario) {
     Mission mission = new Mission(scenario, seed, specs);
+    Monitoring monitoring = new Monitoring(spec, output, FailurePolicy.USUAL);
     if (output.format() == OutputOptions.Format.JSONL) {
-      return output.monitorEach(
-          spec, List.of(Mission.SOURCE), (source, sink) -> run(mission, spec, scenario, sink));
+      return monitoring.each(List.of(source(run -> run(mission, run, scenario, monitoring))));
     }
     List<MonitorVariant> variants = MonitorVariant.lineUp(specs);
     int status =
-        output.monitorQuietly(
-            spec, sink -> print(Story.of(run(mission, spec, scenario, sink), scenario, spec)));
+        monitoring.quietly(
+            source(
+                run -> print(Story.of(run(mission, run, scenario, monitoring), scenario, spec))));
     if (status == ExitStatus.OK || status == ExitStatus.VIOLATED) {
       print(Comparison.run(mission, variants));
     }
     return status;
   }
 
-  private MissionRun run(Mission mission, Spec spec, Scenario scenario, StepSink sink) {
+  private static Source source(Consumer<Run> feed) {
+    return new Source(Mission.SOURCE, Spec.Medium.TOPICS, feed);
+  }
+
+  private MissionRun run(Mission mission, Run monitored, Scenario scenario, Monitoring monitoring) {
     try (MissionRecorder recording = bag == null ? null : new MissionRecorder(bag)) {
       List<Tap> taps = recording == null ? List.of() : List.of(recording);
-      MissionRun run = mission.run(spec, List.of(sink), taps);
+      MissionRun run = mission.run(monitored, taps);
       if (recording != null) {
         recording.save();
       }
-      Report report = output.report();
+      Report report = monitoring.report();
       if (report != null) {
         report.addMap(MissionMap.of(scenario, run));
       }
@@ -177,7 +188,7 @@ public final class DemoCommand implements PluginCommand {
     System.out.flush();
   }
 
-  private int runOnRos(Spec spec, Specs specs, Scenario scenario) {
+  private int runOnRos(Spec spec, Scenario scenario) {
     try (RosMission mission = new RosMission(ros::open)) {
       StopSignal.onStop(mission::stop);
       if (parts.contains(Part.SIM) && gazebo) {
@@ -192,12 +203,13 @@ public final class DemoCommand implements PluginCommand {
         mission.run();
         return ExitStatus.OK;
       }
-      return output.monitorLive(
-          spec,
-          sink -> {
-            mission.addMonitor(specs, sink);
-            mission.run();
-          });
+      return new Monitoring(spec, output, FailurePolicy.USUAL)
+          .live(
+              source(
+                  run -> {
+                    mission.addMonitor(run);
+                    mission.run();
+                  }));
     }
   }
 }

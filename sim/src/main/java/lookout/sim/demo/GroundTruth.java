@@ -15,11 +15,13 @@ import lookout.rational.Observation;
 import lookout.rational.Property;
 import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.Sink;
 import lookout.results.StepContext;
-import lookout.results.StepSink;
-import lookout.results.TopicStatistics;
+import lookout.run.Run;
+import lookout.sampler.Origin;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
+import lookout.sampler.TopicBinder;
 import lookout.sim.topics.Topic;
 import lookout.spec.PropertySpec;
 import lookout.spec.Spec;
@@ -33,18 +35,25 @@ final class GroundTruth {
   private final Map<String, SampledTopic> topics = new HashMap<>();
   private final List<Duration> times = new ArrayList<>();
   private final List<Truth[]> trace = new ArrayList<>();
-  private List<String> atoms = List.of();
+  private final List<String> atoms;
 
   /** The spec is the monitor's own, less its sensors, so that nothing is hidden. */
   GroundTruth(Spec allSeeing) {
     RosArguments names = RosArguments.parse(Mission.MONITOR, List.of());
-    sampler = Sampler.forRecording(allSeeing, "ground truth", new Collector(), names::resolve);
+    Run run = new Run(allSeeing, Spec.Medium.TOPICS, List.of(new Collector()));
+    atoms = run.monitor().atoms();
+    sampler = new Sampler(run, Origin.RECORDING, allSeeing.clock(), names::resolve);
+    run.begin("ground truth");
     for (SampledTopic sampled : sampler.topics()) {
       for (Topic topic : Topic.values()) {
         if (topic.absoluteName().equals(sampled.name())) {
-          sampled.bind(topic.type());
+          TopicBinder.bind(
+              sampled,
+              List.of(
+                  new TopicBinder.Offer(
+                      topic.type().name(), Topic.DEFINITIONS, topic.qos().latched())));
           sampled.setPublishers(1);
-          sampled.setLatching(topic.qos().latched());
+
           topics.put(sampled.name(), sampled);
         }
       }
@@ -90,11 +99,7 @@ final class GroundTruth {
     return verdict;
   }
 
-  private final class Collector implements StepSink {
-    @Override
-    public void begin(String source, RationalMonitor monitor) {
-      atoms = monitor.atoms();
-    }
+  private final class Collector implements Sink {
 
     @Override
     public void step(Step step, StepContext context) {
@@ -105,8 +110,5 @@ final class GroundTruth {
       trace.add(values);
       times.add(Duration.ofNanos(context.timeNanos()));
     }
-
-    @Override
-    public void end(List<TopicStatistics> statistics) {}
   }
 }

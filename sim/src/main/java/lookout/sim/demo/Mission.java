@@ -10,7 +10,7 @@ import lookout.bus.InProcessNetwork;
 import lookout.bus.Tap;
 import lookout.input.InputException;
 import lookout.node.MonitorNode;
-import lookout.results.StepSink;
+import lookout.run.Run;
 import lookout.sim.agent.AgentAction;
 import lookout.sim.agent.RoverAgent;
 import lookout.sim.rover.SimulatedRover;
@@ -44,18 +44,18 @@ public final class Mission {
 
   /** Runs under a monitor that may differ from the user's in how it senses and concludes. */
   public MissionRun run(Spec spec) {
-    return run(spec, List.of(), List.of());
+    return run(new Run(spec, Spec.Medium.TOPICS, List.of()), List.of());
   }
 
-  /** Also shows every step to the sinks, and every message to the taps. */
-  public MissionRun run(Spec spec, List<StepSink> sinks, List<Tap> taps) {
+  /** Runs under a run that has not begun, and shows every message to the taps. */
+  public MissionRun run(Run run, List<Tap> taps) {
+    Spec spec = run.spec();
     InProcessNetwork network = new InProcessNetwork();
     GroundTruth truth = new GroundTruth(allSeeing);
     network.tap((topic, type, qos, time, payload) -> truth.take(topic, time, payload));
     taps.forEach(network::tap);
     VerdictLog log = new VerdictLog(spec);
-    List<StepSink> everySink = new ArrayList<>(sinks);
-    everySink.add(log);
+    run.addFirst(log);
     List<AgentAction> actions = new ArrayList<>();
     List<MissionRun.Fix> path = new ArrayList<>();
 
@@ -70,7 +70,7 @@ public final class Mission {
                   truth.take(topic.absoluteName(), network.now(), ByteBuffer.wrap(payload)));
       RoverAgent agent = new RoverAgent(agentBus, actions::add);
       MonitorNode monitor =
-          MonitorNode.open(monitorBus, spec, Topic.DEFINITIONS, SOURCE, StepSink.all(everySink));
+          MonitorNode.open(monitorBus, run, spec.clock(), Topic.DEFINITIONS, SOURCE);
       while (!agent.finished()) {
         requireProgress(spec, rover.time(), log);
         network.advanceTo(rover.time().toNanos());

@@ -3,12 +3,11 @@ package lookout.sim.demo;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import lookout.bus.Bus;
 import lookout.node.MonitorNode;
-import lookout.results.StepSink;
+import lookout.run.Run;
 import lookout.sim.agent.RoverAgent;
 import lookout.sim.rover.SensorDrivers;
 import lookout.sim.rover.SimulatedRover;
@@ -86,13 +85,11 @@ public final class RosMission implements AutoCloseable {
   /**
    * Adds the monitor. It follows /clock unless {@code use_sim_time} is given and says otherwise.
    */
-  public void addMonitor(Specs specs, StepSink sink) {
+  public void addMonitor(Run run) {
     Bus bus = open(Mission.MONITOR);
-    Spec spec =
-        bus.parameter("use_sim_time").isPresent()
-            ? specs.asGiven()
-            : specs.with(Map.of("clock", "sim"));
-    MonitorNode node = MonitorNode.open(bus, spec, Topic.DEFINITIONS, Mission.SOURCE, sink);
+    Spec.Clock clock =
+        bus.parameter("use_sim_time").isPresent() ? run.spec().clock() : Spec.Clock.SIM;
+    MonitorNode node = MonitorNode.open(bus, run, clock, Topic.DEFINITIONS, Mission.SOURCE);
     add(
         bus,
         () -> {

@@ -47,7 +47,7 @@ public final class Story {
               + ".");
     }
     sentences.add("The rover's agent knows only the monitor's verdicts.");
-    return wrap(String.join(" ", sentences));
+    return Spelling.wrap(String.join(" ", sentences), WIDTH);
   }
 
   /** The setting, what the agent did and why, then when each sensor was on. */
@@ -194,20 +194,5 @@ public final class Story {
 
   private static String plain(double number) {
     return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
-  }
-
-  private static List<String> wrap(String text) {
-    List<String> lines = new ArrayList<>();
-    int start = 0;
-    while (text.length() - start > WIDTH) {
-      int space = text.lastIndexOf(' ', start + WIDTH);
-      if (space <= start) {
-        break;
-      }
-      lines.add(text.substring(start, space));
-      start = space + 1;
-    }
-    lines.add(text.substring(start));
-    return lines;
   }
 }

@@ -3,18 +3,16 @@ package lookout.sim.demo;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import lookout.monitor.OnFinal;
 import lookout.monitor.Verdict;
-import lookout.rational.RationalMonitor;
 import lookout.rational.Step;
+import lookout.results.PropertyStatus;
+import lookout.results.Sink;
 import lookout.results.StepContext;
-import lookout.results.StepSink;
-import lookout.results.TopicStatistics;
 import lookout.spec.PropertySpec;
 import lookout.spec.Spec;
 
 /** Keeps a monitor's final verdicts and its choices of sensors. */
-final class VerdictLog implements StepSink {
+final class VerdictLog implements Sink {
   /**
    * A final verdict on the steps from {@code first}, when the property last started, to {@code
    * last}.
@@ -34,21 +32,20 @@ final class VerdictLog implements StepSink {
   }
 
   @Override
-  public void begin(String source, RationalMonitor monitor) {}
+  public void verdictReached(PropertyStatus property) {
+    int p = property.index();
+    int step = Math.toIntExact(property.reachedAt());
+    latest.set(p, property.verdict());
+    if (property.verdict().isFinal()) {
+      Duration time = sensorsOn.get(sensorsOn.size() - 1).time();
+      entries.add(new Entry(property.spec(), property.verdict(), started[p], step, time));
+      started[p] = step + 1;
+    }
+  }
 
   @Override
   public void step(Step step, StepContext context) {
-    int index = Math.toIntExact(step.index());
     Duration time = Duration.ofNanos(context.timeNanos());
-    for (int p = 0; p < latest.size(); p++) {
-      PropertySpec property = spec.properties().get(p);
-      Verdict verdict = step.verdict(p);
-      Verdict before = latest.set(p, verdict);
-      if (verdict.isFinal() && (!before.isFinal() || property.onFinal() == OnFinal.RESTART)) {
-        entries.add(new Entry(property, verdict, started[p], index, time));
-        started[p] = index + 1;
-      }
-    }
     List<String> on = new ArrayList<>();
     for (int s = 0; s < spec.sensors().size(); s++) {
       if (step.wasOn(s)) {
@@ -57,9 +54,6 @@ final class VerdictLog implements StepSink {
     }
     sensorsOn.add(new MissionRun.SensorsOn(time, on));
   }
-
-  @Override
-  public void end(List<TopicStatistics> topics) {}
 
   List<Verdict> latest() {
     return latest;

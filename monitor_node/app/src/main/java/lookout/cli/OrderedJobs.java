@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.ToIntFunction;
 import lookout.spec.PropertySpec;
 import lookout.spec.Spec;
 
-/** Executes runs on all cores, and shows their output and their errors in the order given. */
-final class OrderedRuns {
+/** Executes jobs on all cores, and shows their output and their errors in the order given. */
+final class OrderedJobs {
   /** A run needs room for a bag's chunk and the monitor's caches. */
   private static final long HEAP_PER_RUN = 16 << 20;
 
@@ -24,20 +25,22 @@ final class OrderedRuns {
   /** How far the threads may run ahead of a slow input. */
   private static final int RUNS_AHEAD_PER_THREAD = 4;
 
-  private record Started(MonitorRun run, HeldOutput output, CompletableFuture<Void> done) {}
+  private record Started(Job job, HeldOutput output, CompletableFuture<Void> done) {}
 
-  private OrderedRuns() {}
+  private OrderedJobs() {}
 
-  /** Gives the worst exit status of the runs. */
-  static int execute(Spec spec, List<MonitorRun> runs, PrintStream out) {
-    if (runs.size() == 1) {
-      runs.get(0).execute(out);
-      return runs.get(0).conclude();
+  /**
+   * Gives the worst exit status of the jobs, each of which {@code conclusion} tells in its turn.
+   */
+  static int execute(Spec spec, List<Job> jobs, ToIntFunction<Job> conclusion, PrintStream out) {
+    if (jobs.size() == 1) {
+      jobs.get(0).execute(out);
+      return conclusion.applyAsInt(jobs.get(0));
     }
     int threads = threadsFor(spec);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     Deque<Started> started = new ArrayDeque<>();
-    Iterator<MonitorRun> waiting = runs.iterator();
+    Iterator<Job> waiting = jobs.iterator();
     int worst = ExitStatus.OK;
     try {
       while (waiting.hasNext() || !started.isEmpty()) {
@@ -48,8 +51,8 @@ final class OrderedRuns {
         next.output().release(out);
         next.done().join();
         started.remove();
-        worst = worse(worst, next.run().conclude());
-        if (next.run().endsAll()) {
+        worst = worse(worst, conclusion.applyAsInt(next.job()));
+        if (next.job().endsAll()) {
           break;
         }
       }
@@ -72,16 +75,16 @@ final class OrderedRuns {
     return (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / heap));
   }
 
-  private static Started start(MonitorRun run, ExecutorService pool) {
+  private static Started start(Job job, ExecutorService pool) {
     HeldOutput output = new HeldOutput();
     PrintStream stream = new PrintStream(output, false, UTF_8);
-    return new Started(run, output, CompletableFuture.runAsync(() -> run.execute(stream), pool));
+    return new Started(job, output, CompletableFuture.runAsync(() -> job.execute(stream), pool));
   }
 
   /** Waits for the runs to stop, since the report that they write to is read next. */
   private static void abandon(Deque<Started> started) {
     for (Started each : started) {
-      each.run().cancel();
+      each.job().cancel();
       each.output().discard();
     }
     for (Started each : started) {

@@ -13,17 +13,18 @@ import lookout.msg.DefinitionException;
 import lookout.msg.Definitions;
 import lookout.msg.MessageType;
 import lookout.sampler.SampledTopic;
+import lookout.sampler.TopicBinder;
 import lookout.text.Spelling;
 
 /** Finds the spec's topics in a bag, and tells the sampler what the bag knows of them. */
-public final class TopicBinder {
+public final class BagTopics {
   private final Bag bag;
   private final Place place;
   private final Definitions definitions;
   private final Consumer<String> warnings;
 
   /** Takes the bag's name for errors, and the definitions of types that it does not define. */
-  public TopicBinder(Bag bag, Place place, Definitions definitions, Consumer<String> warnings) {
+  public BagTopics(Bag bag, Place place, Definitions definitions, Consumer<String> warnings) {
     this.bag = bag;
     this.place = place;
     this.definitions = definitions;
@@ -51,13 +52,8 @@ public final class TopicBinder {
     for (Topic other : found.subList(1, found.size())) {
       requireSameLayout(topic, other, sampled);
     }
-    if (sampled.needsDefinition()) {
-      sampled.bind(typeOf(topic, sampled));
-    } else {
-      sampled.bindUnread(typeName(topic, sampled));
-    }
+    TopicBinder.bind(sampled, found.stream().map(each -> offer(each, sampled)).toList());
     sampled.setPublishers(1);
-    sampled.setLatching(found.stream().anyMatch(Topic::latched));
     return found;
   }
 
@@ -137,19 +133,22 @@ public final class TopicBinder {
   }
 
   private MessageType typeOf(Topic topic, SampledTopic sampled) {
+    return TopicBinder.define(sampled, offer(topic, sampled));
+  }
+
+  private TopicBinder.Offer offer(Topic topic, SampledTopic sampled) {
     String name = typeName(topic, sampled);
-    if (name.isEmpty()) {
+    if (name.isEmpty() && sampled.needsDefinition()) {
       throw new InputException(
           place,
           "the bag gives no type for " + sampled.name(),
           "give the atom a 'type' in the spec");
     }
-    boolean readable = List.of("ros2msg", "ros2idl").contains(topic.definitionEncoding());
-    try {
-      return definitions.with(name, readable ? topic.definition() : "").get(name);
-    } catch (DefinitionException e) {
-      throw new InputException(place, sampled.name() + ": " + e.problem(), e.hint(), e);
-    }
+    boolean readable =
+        sampled.needsDefinition()
+            && List.of("ros2msg", "ros2idl").contains(topic.definitionEncoding());
+    return new TopicBinder.Offer(
+        name, definitions.with(name, readable ? topic.definition() : ""), topic.latched());
   }
 
   /** Lists every topic with its type and count, for an error's last line. */

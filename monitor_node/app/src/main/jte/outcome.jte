@@ -1,0 +1,2 @@
+@param String outcome
+<span class="outcome ${outcome}">${outcome}</span>

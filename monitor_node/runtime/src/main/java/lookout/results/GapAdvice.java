@@ -1,0 +1,97 @@
+package lookout.results;
+
+import java.util.Map;
+import lookout.spec.AtomBinding;
+import lookout.spec.Spec;
+import lookout.text.Figures;
+import lookout.text.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** Names the commonest gap in a property's atoms, and what to do about it. */
+final class GapAdvice {
+  private final Spec spec;
+  private final Visibility visibility;
+
+  GapAdvice(Spec spec, Visibility visibility) {
+    this.spec = spec;
+    this.visibility = visibility;
+  }
+
+  /** The end of a sentence, as in ": 'near' was unknown at 3 steps, since...; raise...". */
+  String on(PropertyStatus property) {
+    String atom = "";
+    UnknownReason commonest = null;
+    long most = 0;
+    long steps = 0;
+    for (int index : property.atoms) {
+      Summary.AtomGaps gaps = visibility.gapsOf(index);
+      for (Map.Entry<UnknownReason, Long> entry : gaps.steps().entrySet()) {
+        // Waiting for a first message is usual, so any other reason says more.
+        boolean usual =
+            entry.getKey() == UnknownReason.NO_MESSAGE_YET && entry.getValue() < visibility.steps();
+        long weight = usual ? 1 : entry.getValue() + 1;
+        if (weight > most) {
+          most = weight;
+          commonest = entry.getKey();
+          atom = gaps.atom();
+          steps = entry.getValue();
+        }
+      }
+    }
+    if (commonest == null) {
+      return "";
+    }
+    String when = steps == visibility.steps() ? "every step" : Figures.count(steps, "step");
+    return ": "
+        + Spelling.quote(atom)
+        + " was unknown at "
+        + when
+        + ", since "
+        + cause(commonest, spec.binding(atom).orElse(null), steps == visibility.steps());
+  }
+
+  private static String cause(UnknownReason reason, @Nullable AtomBinding binding, boolean always) {
+    String topic = binding == null ? "its topic" : Spelling.quote(binding.source().topic());
+    String when =
+        binding == null || binding.when() == null
+            ? "its filter"
+            : Spelling.quote(binding.when().text());
+    boolean filtered = binding != null && binding.source().filter() != null;
+    return switch (reason) {
+      case SENSOR_OFF -> "its sensor was off; raise 'budget', or give the sensor a coarse source";
+      case NO_MESSAGE_YET ->
+          "no message on "
+              + topic
+              + (filtered ? " had met its filter; " : " had come; ")
+              + (!always
+                  ? "set 'warmup' so that the first step waits for one, or a longer 'window' for a sensor"
+                  : filtered
+                      ? "check the filter against the messages"
+                      : "check that it is published");
+      case STALE ->
+          "the newest message on "
+              + topic
+              + " was too old; find why it stopped, or raise 'max_age'";
+      case NO_PUBLISHER ->
+          "nobody published " + topic + "; start its node, or check the name and the namespace";
+      case NOT_IN_BAG -> topic + " is not in the bag; record it, or check the name and --namespace";
+      case UNDECODABLE ->
+          "messages on "
+              + topic
+              + " did not fit their type; give the sender's definition with --msg-path";
+      case NAN ->
+          when + " met a NaN; check the sensor, or skip such values with finite() or a filter";
+      case NO_ELEMENT ->
+          when
+              + " asks for an element that messages on "
+              + topic
+              + " lack; check the name or the index against a message";
+      case LOST ->
+          "messages on "
+              + topic
+              + " may have been lost; send them reliably, or lighten the machine's load";
+      case UNKNOWN_IN_TRACE -> "the trace does not give it; fill in its values";
+      case UNBOUND -> "it is bound to no topic; add it under 'atoms'";
+    };
+  }
+}

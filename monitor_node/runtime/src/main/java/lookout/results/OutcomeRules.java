@@ -1,0 +1,244 @@
+package lookout.results;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import lookout.ltl.Formula;
+import lookout.monitor.CheckCounts;
+import lookout.monitor.Semantics;
+import lookout.monitor.Verdict;
+import lookout.text.Figures;
+import lookout.text.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** Decides each property's outcome, and says why. No other code does. */
+final class OutcomeRules {
+  private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
+  private static final int LONGEST_EVIDENCE = 300;
+
+  private record Ruling(Outcome outcome, String why) {}
+
+  private final Results results;
+  private final Visibility visibility;
+  private final List<TopicStatistics> topics;
+  private final @Nullable String cut;
+  private final GapAdvice advice;
+
+  OutcomeRules(
+      Results results, Visibility visibility, List<TopicStatistics> topics, @Nullable String cut) {
+    this.results = results;
+    this.visibility = visibility;
+    this.topics = topics;
+    this.cut = cut;
+    this.advice = new GapAdvice(results.spec(), visibility);
+  }
+
+  static String whyCut(String error) {
+    return "The input was not monitored to its end: "
+        + error.strip().replaceAll("\\s*\n\\s*", "; ")
+        + ".";
+  }
+
+  PropertySummary judge(PropertyStatus property, boolean withEpisodes) {
+    CheckCounts checks = property.ledger.counts();
+    long excused = property.ledger.excused();
+    Ruling ruling = rule(property, checks, excused);
+    return new PropertySummary(
+        property.spec(),
+        ruling.outcome,
+        ruling.why,
+        property.verdict(),
+        property.since(),
+        property.finals(),
+        checks,
+        excused,
+        property.isFailing(),
+        property.episodeCount(),
+        withEpisodes ? property.episodes.list() : List.of(),
+        strictFault(property));
+  }
+
+  /** The first rule that applies. */
+  private Ruling rule(PropertyStatus property, CheckCounts checks, long excused) {
+    if (property.firstFailure != null) {
+      return new Ruling(Outcome.FAILED, whyFailed(property, checks, property.firstFailure));
+    }
+    String doubt = doubt(property);
+    if (doubt != null) {
+      return new Ruling(Outcome.INCOMPLETE, doubt);
+    }
+    if (property.isSettled()) {
+      return new Ruling(
+          Outcome.PASSED, "It was satisfied at step " + property.since() + ", whatever follows.");
+    }
+    String lack = lack(property, checks, excused);
+    if (lack != null) {
+      return new Ruling(Outcome.INCOMPLETE, lack);
+    }
+    return checks.tested()
+        ? new Ruling(Outcome.PASSED, whyPassed(property, checks, excused))
+        : new Ruling(Outcome.UNTESTED, whyUntested(property, checks));
+  }
+
+  private static String whyFailed(PropertyStatus property, CheckCounts checks, Explanation first) {
+    String seen = first.readings().isEmpty() ? "." : ", where " + evidence(first) + ".";
+    if (checks.failed() == 0 || total(checks) == 1) {
+      return "It was violated at " + first.moment() + seen;
+    }
+    long episodes = property.episodeCount();
+    return (checks.dropped() > 0 ? "At least " : "")
+        + checks.failed()
+        + " of "
+        + total(checks)
+        + " checks failed, in "
+        + Figures.count(episodes, "episode")
+        + (episodes == 1 ? ", found at " : "; the first was found at ")
+        + first.moment()
+        + seen;
+  }
+
+  /** Why even a verdict of satisfied cannot be trusted. */
+  private @Nullable String doubt(PropertyStatus property) {
+    Explanation warmup = property.failureInWarmup;
+    if (warmup != null) {
+      String when =
+          warmup.time() == null ? "" : " at " + Figures.seconds(warmup.time().elapsedNanos());
+      return "A message"
+          + when
+          + ", in the warm-up, would have failed a check ("
+          + evidence(warmup)
+          + "); remove 'warmup' to have it judged.";
+    }
+    long gaps = property.ledger.stepsWithGaps();
+    if (results.spec().semantics() == Semantics.CLASSIC
+        && !isCovered(property, gaps, results.steps())) {
+      return "Classic semantics read unknown as false at "
+          + gaps
+          + " of "
+          + results.steps()
+          + " steps, so its verdict may be wrong"
+          + advice.on(property)
+          + ".";
+    }
+    return null;
+  }
+
+  /** What keeps an open property from being passed or untested. */
+  private @Nullable String lack(PropertyStatus property, CheckCounts checks, long excused) {
+    if (property.wasGivenUp()) {
+      return "It grew too large for the engine, which stopped checking it; split it into several properties, or give each operator a bound.";
+    }
+    if (cut != null) {
+      return whyCut(cut);
+    }
+    long missed = checks.missed() - excused;
+    // The last check of a property that restarts is open only because the input must end somewhere.
+    long counted =
+        total(checks) - excused - (property.spec().stepCheck() == null ? checks.open() : 0);
+    if (!isCovered(property, missed, counted)) {
+      String how =
+          counted == 1 ? "Its check was missed" : missed + " of " + counted + " checks were missed";
+      boolean someSeen = missed < counted;
+      return how
+          + advice.on(property)
+          + (someSeen ? ", or lower 'min_coverage' from " + percent(property) : "")
+          + ".";
+    }
+    if (checks.dropped() > 0
+        && (checks.awaitsEventuality() || property.ledger.stepsWithGaps() > 0)) {
+      return "Too many checks were waiting at once, and "
+          + checks.dropped()
+          + " were not followed to their end; give each operator a bound, as in F[0..30s].";
+    }
+    return checks.awaitsEventuality()
+        ? "It is still waiting for something that has no deadline; record until that happens, or give the F or U a bound, as in F[0..30s], so that waiting too long fails."
+        : null;
+  }
+
+  private String whyUntested(PropertyStatus property, CheckCounts checks) {
+    if (results.steps() == 0) {
+      return "No step has been taken; check that the spec's topics, and its trigger or /clock, have messages.";
+    }
+    if (checks.triggered() == 0 && property.spec().stepCheck() instanceof Formula.Compound rule) {
+      return "Its trigger, "
+          + Spelling.quote(rule.operands().get(0).toString())
+          + ", was never true, so it had nothing to check; use a run in which that happens, or check the trigger's condition.";
+    }
+    if (checks.open() == 0) {
+      return "No check that would test it could be made" + advice.on(property) + ".";
+    }
+    long span = results.durationNanos();
+    return "No check that would test it was decided in "
+        + (span > 0 ? Figures.seconds(span) : Figures.count(results.steps(), "step"))
+        + "; record for longer, or shorten its bound.";
+  }
+
+  private static String whyPassed(PropertyStatus property, CheckCounts checks, long excused) {
+    if (checks.held() == 0) {
+      return "It held for as long as the input went on.";
+    }
+    boolean all = checks.held() == total(checks);
+    StringBuilder why = new StringBuilder(all && checks.held() > 1 ? "All " : "");
+    why.append(Figures.count(checks.held(), "check")).append(" held");
+    if (checks.triggered() > 0) {
+      why.append(", with its trigger true at ").append(Figures.count(checks.triggered(), "step"));
+    }
+    if (excused > 0) {
+      why.append("; ").append(excused).append(" could not be made before a topic's first message");
+    }
+    if (checks.missed() > excused) {
+      why.append("; ")
+          .append(checks.missed() - excused)
+          .append(" could not be made, which a 'min_coverage' of ")
+          .append(percent(property))
+          .append(" allows");
+    }
+    if (checks.open() > 0) {
+      why.append("; ")
+          .append(checks.open())
+          .append(checks.open() == 1 ? " is" : " are")
+          .append(" still open");
+    }
+    return why.append('.').toString();
+  }
+
+  private @Nullable String strictFault(PropertyStatus property) {
+    if (property.timesReached(Verdict.UNDEFINED) > 0) {
+      return "its verdict was undefined";
+    }
+    if (property.wasGivenUp()) {
+      return "it was too hard to monitor";
+    }
+    for (int atom : property.atoms) {
+      if (visibility.wasNeverKnown(atom)) {
+        return Spelling.quote(results.monitor().atoms().get(atom)) + " was never known";
+      }
+    }
+    for (TopicStatistics topic : topics) {
+      // A topic that no property reads, such as a coarse source, is held against them all.
+      if (topic.wasSilent()
+          && (Collections.disjoint(topic.atoms(), results.spec().usedAtoms())
+              || !Collections.disjoint(topic.atoms(), property.spec().property().atoms()))) {
+        return "no message came on " + topic.topic();
+      }
+    }
+    return null;
+  }
+
+  private static boolean isCovered(PropertyStatus property, long missed, long all) {
+    BigDecimal needed = property.spec().minCoverage().multiply(BigDecimal.valueOf(all));
+    return HUNDRED.multiply(BigDecimal.valueOf(all - missed)).compareTo(needed) >= 0;
+  }
+
+  private static String percent(PropertyStatus property) {
+    return property.spec().minCoverage().stripTrailingZeros().toPlainString() + "%";
+  }
+
+  private static long total(CheckCounts checks) {
+    return checks.held() + checks.failed() + checks.missed() + checks.open();
+  }
+
+  private static String evidence(Explanation explanation) {
+    return Spelling.shorten(explanation.evidence(), LONGEST_EVIDENCE);
+  }
+}

@@ -1,0 +1,156 @@
+package lookout.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import lookout.monitor.Checks;
+import lookout.monitor.OnFinal;
+import lookout.monitor.Verdict;
+import lookout.rational.Step;
+import lookout.spec.PropertySpec;
+import org.jspecify.annotations.Nullable;
+
+/** Where one property stands: a view that each step changes. Only its {@link Results} change it. */
+@SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
+public final class PropertyStatus {
+  final int[] atoms;
+  final Checks checks;
+  final CheckLedger ledger;
+  final EpisodeLog episodes;
+
+  /** The first step at which a check failed or the property was violated. */
+  @Nullable Explanation firstFailure;
+
+  /** The first message of a warm-up that would have failed a check. */
+  @Nullable Explanation failureInWarmup;
+
+  private final PropertySpec spec;
+  private final int index;
+  private final long[] times = new long[Verdict.values().length];
+  private final long[] firstSteps = new long[Verdict.values().length];
+  private Verdict verdict = Verdict.UNKNOWN;
+  private Verdict previous = Verdict.UNKNOWN;
+  private long since;
+  private long previousSince;
+  private long reachedAt;
+  private boolean givenUp;
+  private boolean everGivenUp;
+  private boolean unsatisfiedAtReset;
+
+  PropertyStatus(PropertySpec spec, int index, int[] atoms, Checks checks, EpisodeLog episodes) {
+    this.spec = spec;
+    this.index = index;
+    this.atoms = atoms;
+    this.checks = checks;
+    this.ledger = new CheckLedger(spec, checks, atoms);
+    this.episodes = episodes;
+  }
+
+  public PropertySpec spec() {
+    return spec;
+  }
+
+  /** Its place among the spec's properties. */
+  public int index() {
+    return index;
+  }
+
+  /** Whether it has {@code on_final: restart}. */
+  public boolean restarts() {
+    return spec.onFinal() == OnFinal.RESTART;
+  }
+
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** The step from which the verdict has been the same. */
+  public long since() {
+    return since;
+  }
+
+  /** The step that gave the verdict. It is later than {@link #since} if a restart gave it again. */
+  public long reachedAt() {
+    return reachedAt;
+  }
+
+  /** The verdict before that step. */
+  public Verdict previous() {
+    return previous;
+  }
+
+  /** For how many steps the verdict before the latest change had been the same. */
+  public long previousLength() {
+    return since - previousSince;
+  }
+
+  /** How often the run has reached that verdict. */
+  public long timesReached(Verdict reached) {
+    return times[reached.ordinal()];
+  }
+
+  /** Whether it proved too hard for the engine, so that its verdict stays open. */
+  public boolean hasGivenUp() {
+    return givenUp;
+  }
+
+  /** Whether a check has failed, and none has held since. */
+  public boolean isFailing() {
+    return checks.isFailing();
+  }
+
+  public long episodeCount() {
+    return episodes.count();
+  }
+
+  /** Takes a step, and says whether its verdict is new. */
+  boolean update(Step step) {
+    Verdict next = step.verdict(index);
+    givenUp = step.hasGivenUp(index);
+    everGivenUp |= givenUp;
+    if (step.index() > 0 && next == verdict && !(restarts() && next.isFinal())) {
+      return false;
+    }
+    if (next != verdict) {
+      previousSince = since;
+      since = step.index();
+    }
+    previous = verdict;
+    verdict = next;
+    reachedAt = step.index();
+    if (times[next.ordinal()]++ == 0) {
+      firstSteps[next.ordinal()] = step.index();
+    }
+    return true;
+  }
+
+  void beforeReset(boolean stepped) {
+    unsatisfiedAtReset |= stepped && verdict != Verdict.SATISFIED;
+    ledger.beforeReset();
+    episodes.beforeReset();
+    previous = verdict;
+    verdict = Verdict.UNKNOWN;
+    since = 0;
+    reachedAt = 0;
+    givenUp = false;
+  }
+
+  boolean wasGivenUp() {
+    return everGivenUp;
+  }
+
+  /** Whether it is satisfied for good, and was so before each reset. */
+  boolean isSettled() {
+    return verdict == Verdict.SATISFIED && !restarts() && !unsatisfiedAtReset;
+  }
+
+  List<PropertySummary.Reached> finals() {
+    List<PropertySummary.Reached> finals = new ArrayList<>();
+    for (Verdict each : List.of(Verdict.VIOLATED, Verdict.UNDEFINED, Verdict.SATISFIED)) {
+      if (timesReached(each) > 0) {
+        finals.add(
+            new PropertySummary.Reached(each, timesReached(each), firstSteps[each.ordinal()]));
+      }
+    }
+    return finals;
+  }
+}

@@ -1,0 +1,73 @@
+package lookout.results;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import lookout.rational.RationalMonitor;
+import lookout.rational.Step;
+import lookout.sensing.Sensor;
+
+/** Counts how much the monitor saw: steps with each sensor on, and with each atom unknown. */
+@SuppressWarnings("EnumOrdinal") // Tables indexed by ordinal keep a step free of allocation.
+final class Visibility {
+  private static final UnknownReason[] REASONS = UnknownReason.values();
+
+  private final List<Sensor> sensors;
+  private final List<String> atoms;
+  private final long[] stepsOn;
+  private final long[][] stepsUnknown;
+
+  private long steps;
+
+  Visibility(RationalMonitor monitor) {
+    sensors = monitor.sensors();
+    atoms = monitor.atoms();
+    stepsOn = new long[sensors.size()];
+    stepsUnknown = new long[atoms.size()][REASONS.length];
+  }
+
+  void count(Step step, StepContext context, boolean anyUnknown) {
+    steps++;
+    for (int sensor = 0; sensor < stepsOn.length; sensor++) {
+      stepsOn[sensor] += step.wasOn(sensor) ? 1 : 0;
+    }
+    for (int atom = 0; anyUnknown && atom < stepsUnknown.length; atom++) {
+      if (step.wasUnknown(atom)) {
+        stepsUnknown[atom][context.whyUnknown(atom).ordinal()]++;
+      }
+    }
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  /** Whether the atom was looked for, with its sensor on if it has one, and never had a value. */
+  boolean wasNeverKnown(int atom) {
+    long looked = steps;
+    for (int sensor = 0; sensor < stepsOn.length; sensor++) {
+      looked = sensors.get(sensor).atoms().contains(atoms.get(atom)) ? stepsOn[sensor] : looked;
+    }
+    long off = stepsUnknown[atom][UnknownReason.SENSOR_OFF.ordinal()];
+    return looked > 0 && gapsOf(atom).total() - off == looked;
+  }
+
+  Summary.AtomGaps gapsOf(int atom) {
+    Map<UnknownReason, Long> counts = new EnumMap<>(UnknownReason.class);
+    for (UnknownReason reason : REASONS) {
+      if (stepsUnknown[atom][reason.ordinal()] > 0) {
+        counts.put(reason, stepsUnknown[atom][reason.ordinal()]);
+      }
+    }
+    return new Summary.AtomGaps(atoms.get(atom), counts);
+  }
+
+  List<Summary.SensorUse> sensorUse() {
+    List<Summary.SensorUse> use = new ArrayList<>();
+    for (int sensor = 0; sensor < stepsOn.length; sensor++) {
+      use.add(new Summary.SensorUse(sensors.get(sensor), stepsOn[sensor]));
+    }
+    return use;
+  }
+}

@@ -1,0 +1,142 @@
+package lookout.run;
+
+import java.util.List;
+import java.util.Objects;
+import lookout.rational.Observation;
+import lookout.rational.RationalMonitor;
+import lookout.rational.Step;
+import lookout.results.Results;
+import lookout.results.Sink;
+import lookout.results.StepContext;
+import lookout.results.Summary;
+import lookout.results.TopicStatistics;
+import lookout.spec.Spec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Owns one run: the monitor, its results and the sinks that are told of them. A source calls {@link
+ * #begin}, then {@link #step} and {@link #reset} as its input says, and last {@link #end}. One
+ * thread makes every call.
+ */
+public final class Run {
+  private final Spec spec;
+  private final RationalMonitor monitor;
+  private Sink[] sinks;
+  private @Nullable Results results;
+  private @Nullable WarmupTrial warmup;
+  private @Nullable Summary summary;
+
+  /**
+   * Builds the monitor, and tells nobody yet.
+   *
+   * @param sinks called in this order, so put one that can fail last
+   * @throws InputException if the engine refuses a property
+   */
+  public Run(Spec spec, Spec.Medium medium, List<? extends Sink> sinks) {
+    this.spec = spec;
+    this.monitor = spec.newMonitor(medium, Results.episodesKept(spec));
+    this.sinks = sinks.toArray(new Sink[0]);
+  }
+
+  public Spec spec() {
+    return spec;
+  }
+
+  /** For its names and its plan. Only the run steps it. */
+  public RationalMonitor monitor() {
+    return monitor;
+  }
+
+  /** Adds a sink that is served before the others. It must come before {@link #begin}. */
+  public void addFirst(Sink sink) {
+    Sink[] more = new Sink[sinks.length + 1];
+    more[0] = sink;
+    System.arraycopy(sinks, 0, more, 1, sinks.length);
+    sinks = more;
+  }
+
+  /** Starts the run, once its input is known to be usable. */
+  public void begin(String source) {
+    results = new Results(spec, source, monitor);
+    for (Sink sink : sinks) {
+      sink.begin(results);
+    }
+  }
+
+  /** What it has found since it began. */
+  public Results results() {
+    return Objects.requireNonNull(results, "the run has not begun");
+  }
+
+  /** Takes a step. Once warm, it allocates nothing. */
+  public void step(Observation observation, StepContext context) {
+    Results found = results();
+    if (context.isPartial()) {
+      found.beforePartialStep();
+    }
+    Step step = monitor.step(observation);
+    boolean hasEvents = found.record(step, context);
+    for (Sink sink : sinks) {
+      sink.step(step, context);
+      if (hasEvents) {
+        found.emit(sink);
+      }
+    }
+  }
+
+  /**
+   * Takes what is known at an instant of the warm-up. It is no step, but may be cause for doubt.
+   */
+  public void warmUp(Observation observation, StepContext context) {
+    if (warmup == null) {
+      warmup = new WarmupTrial(spec, monitor);
+    }
+    warmup.judge(observation, context, results());
+  }
+
+  /** Starts again from step 0. What was found stays found. */
+  public void reset(String reason) {
+    results().beforeReset();
+    monitor.reset();
+    for (Sink sink : sinks) {
+      sink.reset(reason);
+    }
+  }
+
+  /** Has the sinks show what they hold, since the source is about to wait. */
+  public void flush() {
+    for (Sink sink : sinks) {
+      sink.flush();
+    }
+  }
+
+  /**
+   * Ends a run that has begun.
+   *
+   * @param topics each that the spec uses; none for a trace
+   * @param cut why the input was not monitored to its end, or null if it was
+   */
+  public void end(List<TopicStatistics> topics, @Nullable String cut) {
+    endWith(results().summarize(topics, cut, true));
+  }
+
+  /** Ends a run that its source could not, whether or not it has begun. */
+  public void abort(String source, String why) {
+    endWith(
+        results == null
+            ? Summary.unread(spec, source, why)
+            : results.summarize(List.of(), why, true));
+  }
+
+  /** Its answer, once it has ended. */
+  public @Nullable Summary summary() {
+    return summary;
+  }
+
+  private void endWith(Summary answer) {
+    summary = answer;
+    for (Sink sink : sinks) {
+      sink.end(answer);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The life of one run, whatever its source. */
+package lookout.run;

@@ -1,0 +1,105 @@
+package lookout.sampler;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import lookout.input.Place;
+import lookout.spec.AtomBinding;
+import lookout.spec.CoarseSource;
+import lookout.spec.PlacedCondition;
+import lookout.spec.Spec;
+import lookout.spec.Stepping;
+import lookout.spec.TopicSource;
+import org.jspecify.annotations.Nullable;
+
+/** The topics that a spec uses, and everything that it reads from them. */
+public final class SpecTopics {
+  /** By the atom's name. */
+  final Map<String, Reading> atoms = new HashMap<>();
+
+  final List<Level> levels = new ArrayList<>();
+  final List<Pulse> pulses = new ArrayList<>();
+
+  /** By sensor: the two answers of its coarse source. */
+  final @Nullable Level[] noneTrue;
+
+  final @Nullable Level[] allTrue;
+
+  private final Map<String, SampledTopic> byName = new LinkedHashMap<>();
+  private final UnaryOperator<String> resolver;
+  private final Origin origin;
+
+  /**
+   * Gathers them, as yet without types.
+   *
+   * @param resolver makes a topic's name absolute
+   * @throws InputException if an atom has no topic, or a topic has two types
+   */
+  public SpecTopics(Spec spec, Spec.Clock clock, Origin origin, UnaryOperator<String> resolver) {
+    spec.requireBindings();
+    this.resolver = resolver;
+    this.origin = origin;
+    Set<String> ofSensors = new HashSet<>();
+    spec.sensors().forEach(sensor -> ofSensors.addAll(sensor.sensor().atoms()));
+    for (AtomBinding binding : spec.atoms()) {
+      Reading reading =
+          binding.kind() == AtomBinding.Kind.LEVEL
+              ? level(binding.source(), binding.when())
+              : pulse(binding.source(), binding.when(), ofSensors.contains(binding.name()));
+      reading.topic.addAtom(binding.name());
+      atoms.put(binding.name(), reading);
+    }
+    // A coarse source is always subscribed to, so that it has a value as soon as its sensor goes
+    // off.
+    noneTrue = new Level[spec.sensors().size()];
+    allTrue = new Level[spec.sensors().size()];
+    for (int sensor = 0; sensor < noneTrue.length; sensor++) {
+      CoarseSource coarse = spec.sensors().get(sensor).coarse();
+      if (coarse != null) {
+        noneTrue[sensor] = coarse.none() == null ? null : level(coarse.source(), coarse.none());
+        allTrue[sensor] = coarse.all() == null ? null : level(coarse.source(), coarse.all());
+      }
+    }
+    Stepping step = spec.step();
+    if (step.trigger() != null) {
+      topic(step.trigger(), step.triggerType(), step.place()).makeTrigger();
+    }
+    if (clock == Spec.Clock.SIM) {
+      topic("/clock", ClockMessage.TYPE, spec.place()).makeClock();
+    }
+  }
+
+  /** Each topic once. */
+  public List<SampledTopic> list() {
+    return List.copyOf(byName.values());
+  }
+
+  private Level level(TopicSource source, @Nullable PlacedCondition when) {
+    Level level = new Level(topic(source.topic(), source.type(), source.place()), source, when);
+    level.topic.add(level);
+    levels.add(level);
+    return level;
+  }
+
+  private Pulse pulse(TopicSource source, @Nullable PlacedCondition when, boolean ofSensor) {
+    SampledTopic topic = topic(source.topic(), source.type(), source.place());
+    Pulse pulse = new Pulse(topic, source, when, ofSensor);
+    topic.add(pulse);
+    pulses.add(pulse);
+    return pulse;
+  }
+
+  private SampledTopic topic(String written, @Nullable String type, Place place) {
+    SampledTopic topic =
+        byName.computeIfAbsent(
+            resolver.apply(written),
+            name -> new SampledTopic(name, written, place, origin.absence));
+    topic.declare(type, place);
+    return topic;
+  }
+}
