@@ -134,9 +134,8 @@ public final class Results {
 
   /** Takes a step of the monitor, and says whether it has events for {@link #emit}. */
   public boolean record(Step taken, StepContext given) {
-    if (stepsSinceReset++ == 0) {
-
-      context = given;
+    context = given;
+if (stepsSinceReset++ == 0) {
       firstNanos = given.timeNanos();
     }
     boolean anyUnknown = taken.anyUnknown();
