@@ -23,7 +23,7 @@ final class CheckTable implements CheckEngine {
   private static final int BYTES_PER_ROW = 200;
 
   private final MachineChecks checks;
-  private final LetterReader reader;
+  private final TableWalk walk;
   private final Tally tally;
   private final int columnBits;
   private final long maxRows;
@@ -39,18 +39,19 @@ final class CheckTable implements CheckEngine {
   /** Once the table is full, it is emptied and the checks go on without it. */
   private boolean full;
 
-  CheckTable(MachineChecks checks, LetterReader reader, Tally tally, long maxBytes) {
+  /** The walk must have taken each step first. */
+  CheckTable(MachineChecks checks, TableWalk walk, int inputs, Tally tally, long maxBytes) {
     this.checks = checks;
-    this.reader = reader;
+    this.walk = walk;
     this.tally = tally;
-    columnBits = 2 * reader.signals.length;
+    columnBits = 2 * inputs;
     maxRows = maxBytes / (BYTES_PER_ROW + (Integer.BYTES << columnBits));
     row = rowOfChecks(0);
   }
 
   @Override
   public void step(long[] signals, long now) {
-    int cell = row + reader.column(signals);
+    int cell = row + walk.column;
     int transition = table[cell];
     if (transition > 0) {
       row = transition >>> ROW_SHIFT;

@@ -91,7 +91,12 @@ public final class PropertyEngine {
       try {
         MachineChecks checks = new MachineChecks(blueprint.counting(check), own, limits.maxBytes());
         return new StepChecks(
-            small ? new CheckTable(checks, reader, own, limits.maxBytes() / 2) : checks, own, form);
+            small
+                ? new CheckTable(
+                    checks, tracker.walk(), reader.signals.length, own, limits.maxBytes() / 2)
+                : checks,
+            own,
+            form);
       } catch (TooMuchWork tooHard) {
         // Observers can follow any formula.
       }

@@ -30,6 +30,9 @@ public final class TableWalk {
   /** The last transition: the row from which the next step starts, and the verdict. */
   int last;
 
+  /** The column of the last step's letter, which the table of its checks shares. */
+  int column;
+
   /** Not 0 if the last step changed the verdict. */
   int news;
 
@@ -63,10 +66,11 @@ public final class TableWalk {
 
   /** Takes step {@code now}, and gives 0 unless the verdict changed or the tracker gave up. */
   public int step(long[] signals, long now) {
+    column = column(signals);
     if (now >= until) {
       return tracker.step(0, signals, now);
     }
-    int cell = row() + column(signals);
+    int cell = row() + column;
     int transition = table[cell];
     if (transition <= 0) {
       return tracker.step(transition, signals, now);
