@@ -26,6 +26,6 @@ string label
 # The step that gave this verdict. It equals the message's step when the verdict is new.
 uint64 since_step
 
-# How often the property has been violated since the node started. A listener that missed the one
+# How often the property has been violated since the node started. A subscriber that missed the one
 # step at which a restarting property was violated still sees this rise.
 uint64 violations

@@ -1,4 +1,4 @@
-# The sensors that the monitor listens to from now until its next plan. A driver may power down a
+# The sensors that the monitor subscribes to from now until its next plan. A driver may power down a
 # sensor that is not in sensors_on.
 
 # When the choice was made, on the clock of Verdicts.stamp. It is 0 for a choice made before the

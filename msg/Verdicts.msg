@@ -3,7 +3,7 @@
 # When the step fell: simulated time if the monitor follows /clock, otherwise system time.
 builtin_interfaces/Time stamp
 
-# How often monitoring has started afresh, as it does when a simulator is reset.
+# How often the monitor has been reset, as it is when a simulator is.
 uint32 restarts
 
 # Counts from 0, and from 0 again after each restart.

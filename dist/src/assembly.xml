@@ -51,6 +51,7 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>config/**</include>
         <include>docs/**</include>
         <include>msg/**</include>

@@ -96,9 +96,18 @@ public final class Monitoring {
       if (concluded == jobs.size()
           && concluded > 1
           && options.format == OutputOptions.Format.TEXT) {
-        System.out.print(overview);
+        return printOverview(status);
       }
       return status;
+    }
+  }
+
+  private int printOverview(int status) {
+    try {
+      System.out.print(overview);
+      return status;
+    } catch (StandardOutput.ReaderGone e) {
+      return status == ExitStatus.OK ? ExitStatus.READER_GONE : status;
     }
   }
 

@@ -34,7 +34,7 @@ final class ReplayCommand implements Callable<Integer> {
       names = "--order",
       paramLabel = "auto|time|recorded",
       description =
-          "Where a bag's time goes back: sort by 'time', or start afresh and go on as 'recorded'"
+          "Where a bag's time goes back: sort by 'time', or reset the monitor and go on as 'recorded'"
               + " (default: 'auto', which tells from the bag).")
   Order order = Order.AUTO;
 

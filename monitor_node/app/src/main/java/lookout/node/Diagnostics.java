@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Reports on the steps, each property and each topic, once a second of receive time, so that it
- * speaks when {@code /clock} does not.
+ * reports when {@code /clock} does not.
  */
 final class Diagnostics {
   private static final Logger LOG = LoggerFactory.getLogger(Diagnostics.class);

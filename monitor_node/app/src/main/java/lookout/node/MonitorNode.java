@@ -14,6 +14,7 @@ import lookout.sampler.Origin;
 import lookout.sampler.SampledTopic;
 import lookout.sampler.Sampler;
 import lookout.spec.Spec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A spec's monitor as a node on a bus. It is a step function: a test or a simulation calls {@link
@@ -41,6 +42,7 @@ public final class MonitorNode implements AutoCloseable {
   private boolean polled;
 
   private boolean ended;
+  private @Nullable String failure;
   private volatile boolean stopping;
 
   /**
@@ -77,8 +79,13 @@ public final class MonitorNode implements AutoCloseable {
     run.begin(source);
     diagnostics = new Diagnostics(context, subscribers, run.results(), outcomes);
     // The first report loads classes, which should not hold up the first messages.
-    diagnostics.reportIfDue(clock.now());
-    followPlan();
+    try {
+      diagnostics.reportIfDue(clock.now());
+      followPlan();
+    } catch (RuntimeException e) {
+      sampler.stop(String.valueOf(e.getMessage()));
+      throw e;
+    }
     sampler.beginBy(clock.now() + DISCOVERY + connectTime, !instant);
   }
 
@@ -102,6 +109,16 @@ public final class MonitorNode implements AutoCloseable {
    * @throws InputException if a topic appears with a type that does not fit the spec
    */
   public void poll(Duration timeout) {
+    try {
+      work(timeout);
+    } catch (RuntimeException | Error e) {
+      // The run must not end as if all had been seen.
+      failure = String.valueOf(e.getMessage());
+      throw e;
+    }
+  }
+
+  private void work(Duration timeout) {
     long now = clock.now();
     long due = Math.min(sampler.nextDue(), Math.min(diagnostics.nextDue(), outcomes.nextDue()));
     long wait = Math.min(timeout.toNanos(), overruns.longestWait());
@@ -151,7 +168,7 @@ public final class MonitorNode implements AutoCloseable {
     try {
       if (!ended) {
         ended = true;
-        sampler.stop();
+        sampler.stop(failure);
       }
     } finally {
       subscribers.forEach(TopicSubscriber::close);

@@ -44,7 +44,7 @@ final class OverrunDetector {
     return tolerance / 4;
   }
 
-  /** The node should next hear from the bus by this time. */
+  /** The node should next be back from the bus by this time. */
   void expectBy(long time) {
     expectedBy = time;
     late = false;

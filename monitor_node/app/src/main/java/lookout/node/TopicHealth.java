@@ -97,7 +97,7 @@ final class TopicHealth {
   private String wrongType() {
     return "a publisher of "
         + subscriber.otherType()
-        + " cannot be heard as "
+        + " cannot be received as "
         + subscriber.topic().type();
   }
 

@@ -24,7 +24,7 @@ final class TopicSubscriber implements MessageHandler {
   /**
    * What the subscribers of a node share.
    *
-   * @param instant whether a subscription hears its publishers from the moment it is made
+   * @param instant whether a subscription receives from its publishers from the moment it is made
    * @param connectTime how long a publisher may take to learn of us after we have learnt of it
    */
   record Context(
@@ -69,7 +69,7 @@ final class TopicSubscriber implements MessageHandler {
     return topic;
   }
 
-  /** The type of a publisher that cannot be heard because the topic has another. */
+  /** The type of a publisher that cannot be received because the topic has another. */
   @Nullable String otherType() {
     return otherType;
   }
@@ -133,7 +133,7 @@ final class TopicSubscriber implements MessageHandler {
       return;
     }
     if (unproven) {
-      // Only now is the connection certain: earlier messages of this step may have gone unheard.
+      // Only now is the connection certain: earlier messages of this step may have been missed.
       unproven = false;
       topic.mayMissUntil(receivedAt, UnknownReason.NO_MESSAGE_YET);
     }

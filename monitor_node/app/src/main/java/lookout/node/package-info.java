@@ -1,4 +1,5 @@
 /**
- * The live node: it listens to the sensors that are on, and publishes verdicts, plans and health.
+ * The live node: it subscribes to the sensors that are on, and publishes verdicts, outcomes, plans
+ * and health.
  */
 package lookout.node;

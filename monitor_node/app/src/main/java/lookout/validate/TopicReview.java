@@ -90,7 +90,7 @@ public final class TopicReview {
               new Warning(
                   topic.place(),
                   path + " lists " + topic.name() + ", but has no message on it",
-                  "check that it was published, with a QoS that the recorder could hear"));
+                  "check that it was published, with a QoS that the recorder could match"));
         }
         String type = Spelling.printable(named.get(0).type());
         table.row(

@@ -287,6 +287,8 @@ class MonitorNodeTest {
     rig.start(LEVEL.replace("data", "speed"));
     rig.numbers("x");
     assertThatThrownBy(rig::poll).isInstanceOf(InputException.class).hasMessageContaining("speed");
+    rig.node().close();
+    assertThat(rig.lastOn("/lookout/outcomes").toString()).contains("incomplete", "speed");
   }
 
   @Test

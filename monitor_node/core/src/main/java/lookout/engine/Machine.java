@@ -134,7 +134,7 @@ final class Machine {
     return (places[state.id] - 1) << columnBits;
   }
 
-  /** The plain transition into a state; after a final verdict that may mean starting afresh. */
+  /** The plain transition into a state; after a final verdict that may mean restarting. */
   int into(State state) {
     boolean restarts = state.verdict.isFinal() && blueprint.onFinal() == OnFinal.RESTART;
     return plain(rowOf(restarts ? space.initial() : state), state.verdict);
@@ -207,11 +207,11 @@ final class Machine {
   }
 
   private boolean canBeDeferred(Move move) {
-    boolean afresh = move.changes.length == target(move.plain).timers.length;
+    boolean allNew = move.changes.length == target(move.plain).timers.length;
     for (TimerChange change : move.changes) {
-      afresh &= change.kept.length == 0;
+      allNew &= change.kept.length == 0;
     }
-    return afresh && !move.countersMatter;
+    return allNew && !move.countersMatter;
   }
 
   private boolean canOccur() {

@@ -67,12 +67,16 @@ final class ObservedChecks implements CheckEngine {
     this.everyStep = everyStep;
     this.tally = tally;
     this.trigger = new Trigger(check, signals);
-    maxBytes = Math.min(MAX_BYTES, MIN_BYTES + BYTES_PER_STEP_OF_BOUND * check.horizon());
+
     hasEventuality = check.shape().hasEventuality();
     holds = observer(check.root, false, this::hold);
     fails = observer(check.root ^ 1, false, this::fail);
     cannotHold = observer(check.root ^ 1, true, this::cannotHold);
     cannotFail = observer(check.root, true, this::cannotFail);
+    long unbounded = MIN_BYTES + BYTES_PER_STEP_OF_BOUND * check.horizon();
+    maxBytes =
+        bytes()
+            + (check.shape().depth() == Shape.ENDLESS ? Math.min(unbounded, MAX_BYTES) : MAX_BYTES);
     reset();
   }
 

@@ -4,6 +4,6 @@ package lookout.monitor;
 public enum OnFinal {
   /** It keeps the verdict. */
   STAY,
-  /** It starts afresh at the next step. Past operators keep their memory. */
+  /** It starts again at the next step. Past operators keep their memory. */
   RESTART
 }

@@ -191,7 +191,7 @@ final class Playback {
               + dropped
               + (dropped == 1 ? " message" : " messages")
               + " stamped 0, long before the rest; a recorder on simulated time stamps them so"
-              + " until it hears /clock");
+              + " until it receives /clock");
     }
     drift.warning().ifPresent(this::warn);
   }

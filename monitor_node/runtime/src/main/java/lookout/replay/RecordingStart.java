@@ -13,8 +13,8 @@ import lookout.sampler.TimeJumps;
  * How a recording begins.
  *
  * @param dropsZeroStamps whether messages stamped 0 are from a recorder that was on simulated time
- *     and had not yet heard {@code /clock}, rather than from a run that starts at 0
- * @param startTime when the recorder began to listen
+ *     and had not yet received {@code /clock}, rather than from a run that starts at 0
+ * @param startTime when the recorder began to record
  */
 record RecordingStart(boolean dropsZeroStamps, long startTime) {
 

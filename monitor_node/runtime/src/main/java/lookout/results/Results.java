@@ -135,7 +135,7 @@ public final class Results {
   /** Takes a step of the monitor, and says whether it has events for {@link #emit}. */
   public boolean record(Step taken, StepContext given) {
     context = given;
-if (stepsSinceReset++ == 0) {
+    if (stepsSinceReset++ == 0) {
       firstNanos = given.timeNanos();
     }
     boolean anyUnknown = taken.anyUnknown();

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A spec's readings by the indices of its monitor. It observes them, and describes that step. */
 final class AtomTable implements StepContext {
-  /** How much of what was heard a step may rely on. */
+  /** How much of what was received a step may rely on. */
   enum Trust {
     ALL,
-    /** More may have been sent than was heard: only a pulse that fired is certain. */
+    /** More may have been sent than was received: only a pulse that fired is certain. */
     FIRED_PULSES,
     /** No period has gone by: a pulse that has not fired may yet. */
     INSTANT,
@@ -124,7 +124,7 @@ final class AtomTable implements StepContext {
     return false;
   }
 
-  /** Whether every pulse that is shown would be heard now. */
+  /** Whether every pulse that is shown would be received now. */
   boolean receivesEveryPulse() {
     for (int i = 0; i < pulses.size(); i++) {
       Pulse pulse = pulses.get(i);

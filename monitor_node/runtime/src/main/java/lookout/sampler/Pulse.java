@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Whether any message since the previous step met a condition. One message proves it true, but it
- * is false only if the topic could be heard for the whole of that time.
+ * is false only if the topic could be received for the whole of that time.
  */
 final class Pulse extends Reading {
   private final boolean ofSensor;
@@ -19,7 +19,7 @@ final class Pulse extends Reading {
   private boolean fired;
   private @Nullable UnknownReason flaw;
 
-  /** The silence of a sensor says nothing until it has spoken: its driver may still be off. */
+  /** The silence of a sensor says nothing until its first message: its driver may still be off. */
   Pulse(SampledTopic topic, TopicSource source, @Nullable PlacedCondition when, boolean ofSensor) {
     super(topic, source.filter(), when);
     this.ofSensor = ofSensor;

@@ -89,6 +89,6 @@ abstract sealed class Reading permits Level, Pulse {
   /** The value for the step at this time. It changes nothing but {@link #whyUnknown}. */
   abstract Truth sample(long time);
 
-  /** Drops all that was heard. */
+  /** Drops all that was received. */
   abstract void forget();
 }

@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
 public final class SampledTopic {
   private static final Logger LOG = LoggerFactory.getLogger(SampledTopic.class);
 
-  /** How often in a row a sensor may go off unheard before the user is told. */
+  /** How often in a row a sensor may go off with no message before the user is told. */
   private static final int PATIENCE = 3;
 
   private final String name;
@@ -147,7 +147,7 @@ public final class SampledTopic {
   }
 
   /**
-   * Says that messages can go unheard from now until a receive time, as while a publisher is being
+   * Says that messages can be missed from now until a receive time, as while a publisher is being
    * connected. No step that looks back over any of that time finds a pulse false.
    */
   public void mayMissUntil(long receiveTime, UnknownReason reason) {
@@ -155,7 +155,7 @@ public final class SampledTopic {
     doubtUntil = Math.max(doubtUntil, receiveTime);
   }
 
-  /** Says that the source has stopped listening, so that what was heard is soon out of date. */
+  /** Says that the source has unsubscribed, so that what was received is soon out of date. */
   public void unsubscribed() {
     for (int i = 0; i < readings.size(); i++) {
       readings.get(i).forget();
@@ -220,7 +220,7 @@ public final class SampledTopic {
     return publishers == 0 ? absence : UnknownReason.NO_MESSAGE_YET;
   }
 
-  /** Why a pulse may have gone unheard since the previous step, if it may. */
+  /** Why a pulse may have been missed since the previous step, if it may. */
   @Nullable UnknownReason doubt() {
     return doubt;
   }

@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import lookout.cdr.CdrMessage;
 import lookout.input.InputException;
 import lookout.input.Place;
-import lookout.results.TopicStatistics;
 import lookout.results.UnknownReason;
 import lookout.run.Run;
 import lookout.sampler.AtomTable.Trust;
@@ -135,7 +134,7 @@ public final class Sampler {
       for (long i = Math.min(Math.max(1, count), Origin.LIVE.maxStepsInGap); i > 0; i--) {
         step(now, Trust.NOTHING);
       }
-      // What was heard since the last step cannot be placed before or after the lost ones.
+      // What was received since the last step cannot be placed before or after the lost ones.
       topics.forEach(each -> each.mayMissUntil(received, UnknownReason.LOST));
     }
     topic.lose(count, receiveTime);
@@ -209,16 +208,6 @@ public final class Sampler {
     finish(Trust.FIRED_PULSES, why);
   }
 
-  /** Ends the run without another step. */
-  public void stop() {
-    end(null);
-  }
-
-  /** Each topic's counts so far. */
-  public List<TopicStatistics> statistics() {
-    return topics.stream().map(SampledTopic::statistics).toList();
-  }
-
   private void finish(Trust trust, @Nullable String cut) {
     if (isPeriodic() && warmupEnd != Nanos.NONE && lastMessage != Nanos.NONE) {
       if (!stepping) {
@@ -229,12 +218,17 @@ public final class Sampler {
         periodicStep(trust);
       }
     }
-    end(cut);
+    stop(cut);
   }
 
-  private void end(@Nullable String cut) {
+  /**
+   * Ends the run without another step.
+   *
+   * @param cut the failure that ends it, or null if it was asked to end
+   */
+  public void stop(@Nullable String cut) {
     topics.forEach(topic -> topic.endSilence(now));
-    run.end(statistics(), cut);
+    run.end(topics.stream().map(SampledTopic::statistics).toList(), cut);
   }
 
   /** Resets the run, with the next message as if it were the first. */
@@ -301,7 +295,9 @@ public final class Sampler {
     }
     if (triggers && stepping) {
       step(now, Trust.ALL);
-    } else if (!stepping && (triggers || (isPeriodic() && !topic.isClock()))) {
+    } else if (!stepping
+        && warmupEnd != Nanos.NONE
+        && (triggers || (isPeriodic() && !topic.isClock()))) {
       run.warmUp(table.observe(now, elapsed(now), Trust.INSTANT), table);
     }
   }

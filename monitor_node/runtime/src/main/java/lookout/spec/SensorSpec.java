@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sensor of a spec.
  *
- * @param coarse what speaks for it on topics while it is off, or null if nothing does
+ * @param coarse what stands in for it on topics while it is off, or null if nothing does
  */
 public record SensorSpec(Sensor sensor, @Nullable CoarseSource coarse, Place place) {
   /** The sensor's name. */
