@@ -71,7 +71,7 @@ public final class MonitorNode implements AutoCloseable {
     }
     run.monitor().expandAhead();
     verdicts = new VerdictPublisher(bus, run, clock);
-    outcomes = new OutcomePublisher(bus, run, sampler, clock);
+    outcomes = new OutcomePublisher(bus, run, sampler, clock, verdicts.hasOwnTypes());
     readGraph();
     // The topics are served first: the robot may be waiting for a verdict.
     run.addFirst(outcomes);

@@ -39,12 +39,12 @@ final class OutcomePublisher implements Sink {
   private boolean hasNews;
   private long quietUntil = Long.MIN_VALUE;
 
-  OutcomePublisher(Bus bus, Run run, Sampler sampler, NodeClock clock) {
+  OutcomePublisher(Bus bus, Run run, Sampler sampler, NodeClock clock, boolean hasOwnTypes) {
     this.run = run;
     this.sampler = sampler;
     this.clock = clock;
     this.failing = new boolean[run.spec().properties().size()];
-    this.topic = advertise(bus);
+    this.topic = hasOwnTypes ? advertise(bus) : null;
   }
 
   @Override
@@ -138,7 +138,7 @@ final class OutcomePublisher implements Sink {
       return bus.advertise("~/outcomes", "lookout/msg/Outcomes", Qos.LATCHED);
     } catch (MissingTypeException e) {
       LOG.warn(
-          "{} is not built, so there is no ~/outcomes; outcomes are on /diagnostics. Build the package lookout with colcon to have it.",
+          "{} is not built, so there is no ~/outcomes. The sourced package lookout is from an older release: build it again with colcon.",
           e.type());
       return null;
     }

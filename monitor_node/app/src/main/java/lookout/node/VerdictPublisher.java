@@ -56,6 +56,11 @@ final class VerdictPublisher implements Sink {
     }
   }
 
+  /** Whether the package's messages are built. If not, it has said so. */
+  boolean hasOwnTypes() {
+    return verdictsTopic != null;
+  }
+
   /** Publishes the choice that comes before step 0, unless that is done. */
   void publishFirstPlan(long stamp) {
     if (planIsOwed) {
@@ -97,7 +102,7 @@ final class VerdictPublisher implements Sink {
       planTopic = bus.advertise("~/sensor_plan", "lookout/msg/SensorPlan", Qos.LATCHED);
     } catch (MissingTypeException e) {
       LOG.warn(
-          "{} is not built, so there is no ~/verdicts and no ~/sensor_plan; verdicts are on"
+          "{} is not built, so there is no ~/verdicts, ~/outcomes or ~/sensor_plan; see"
               + " ~/verdict/<property> and /diagnostics. To have them, build the package lookout"
               + " with colcon and source its workspace.",
           e.type());

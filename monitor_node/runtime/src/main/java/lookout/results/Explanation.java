@@ -59,15 +59,13 @@ public record Explanation(
     return String.join(", ", parts);
   }
 
-  /** The same more briefly: an atom that has numbers is given by those alone. */
+  /** The same more briefly: a lone atom that has numbers is given by those alone. */
   public String evidence() {
-    List<String> parts = new ArrayList<>();
-    for (Reading reading : readings) {
-      if (reading.measurements.isEmpty()) {
-        parts.add(reading.toString());
-      }
-      reading.measurements.forEach(measurement -> parts.add(measurement.toString()));
+    if (readings.size() != 1 || readings.get(0).measurements.isEmpty()) {
+      return seen();
     }
+    List<String> parts = new ArrayList<>();
+    readings.get(0).measurements.forEach(measurement -> parts.add(measurement.toString()));
     return String.join("; ", parts);
   }
 }

@@ -26,10 +26,8 @@ final class GapAdvice {
     for (int index : property.atoms) {
       Summary.AtomGaps gaps = visibility.gapsOf(index);
       for (Map.Entry<UnknownReason, Long> entry : gaps.steps().entrySet()) {
-        // Waiting for a first message is usual, so any other reason says more.
-        boolean usual =
-            entry.getKey() == UnknownReason.NO_MESSAGE_YET && entry.getValue() < visibility.steps();
-        long weight = usual ? 1 : entry.getValue() + 1;
+        // Waiting for a first message is usual, so any later gap says more.
+        long weight = 1 + entry.getValue() - visibility.stepsAtStart(index, entry.getKey());
         if (weight > most) {
           most = weight;
           commonest = entry.getKey();
@@ -73,7 +71,11 @@ final class GapAdvice {
               + topic
               + " was too old; find why it stopped, or raise 'max_age'";
       case NO_PUBLISHER ->
-          "nobody published " + topic + "; start its node, or check the name and the namespace";
+          "nobody published "
+              + topic
+              + (always
+                  ? "; start its node, or check the name and the namespace"
+                  : "; find why its node stopped, or set 'warmup' if it starts late");
       case NOT_IN_BAG -> topic + " is not in the bag; record it, or check the name and --namespace";
       case UNDECODABLE ->
           "messages on "

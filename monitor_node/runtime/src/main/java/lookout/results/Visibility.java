@@ -18,6 +18,9 @@ final class Visibility {
   private final long[] stepsOn;
   private final long[][] stepsUnknown;
 
+  /** The part of those in which the atom was waiting for its first message. */
+  private final long[][] stepsAtStart;
+
   private long steps;
 
   Visibility(RationalMonitor monitor) {
@@ -25,6 +28,7 @@ final class Visibility {
     atoms = monitor.atoms();
     stepsOn = new long[sensors.size()];
     stepsUnknown = new long[atoms.size()][REASONS.length];
+    stepsAtStart = new long[atoms.size()][REASONS.length];
   }
 
   void count(Step step, StepContext context, boolean anyUnknown) {
@@ -34,13 +38,19 @@ final class Visibility {
     }
     for (int atom = 0; anyUnknown && atom < stepsUnknown.length; atom++) {
       if (step.wasUnknown(atom)) {
-        stepsUnknown[atom][context.whyUnknown(atom).ordinal()]++;
+        int reason = context.whyUnknown(atom).ordinal();
+        stepsUnknown[atom][reason]++;
+        stepsAtStart[atom][reason] += context.awaitsFirstMessage(atom) ? 1 : 0;
       }
     }
   }
 
   long steps() {
     return steps;
+  }
+
+  long stepsAtStart(int atom, UnknownReason reason) {
+    return stepsAtStart[atom][reason.ordinal()];
   }
 
   /** Whether the atom was looked for, with its sensor on if it has one, and never had a value. */
