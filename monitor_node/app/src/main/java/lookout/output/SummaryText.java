@@ -108,9 +108,11 @@ final class SummaryText {
       boolean timed = period != null && seen != null && seen.time() != null;
       table.row(
           each.steps(),
-          timed
-              ? Figures.seconds(Objects.requireNonNull(period).toNanos() * length)
-              : Figures.count(length, "step"),
+          property.spec().stepCheck() == null
+              ? "-"
+              : timed
+                  ? Figures.seconds(Objects.requireNonNull(period).toNanos() * length)
+                  : Figures.count(length, "step"),
           seen == null ? "step " + episode.decidedStep() : seen.moment(),
           seen == null ? "" : Spelling.shorten(seen.evidence(), LONGEST_EVIDENCE));
     }

@@ -110,7 +110,7 @@ class ReportTest {
   void aMissedStepIsNoCleanPass() {
     monitor(9, step -> step == 2 ? Truth.UNKNOWN : Truth.TRUE);
     assertThat(page())
-        .contains("The property is incomplete", "1 of 9 checks were missed", "too old");
+        .contains("The property is incomplete", "1 of 9 checks was missed", "too old");
   }
 
   @Test

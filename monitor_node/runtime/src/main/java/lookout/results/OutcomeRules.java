@@ -2,8 +2,12 @@ package lookout.results;
 
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import lookout.ltl.Bound;
 import lookout.ltl.Formula;
+import lookout.ltl.Operator;
 import lookout.monitor.CheckCounts;
 import lookout.monitor.Semantics;
 import lookout.monitor.Verdict;
@@ -15,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class OutcomeRules {
   private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
   private static final int LONGEST_EVIDENCE = 300;
+
+  private static final Set<Operator> EVENTUALITIES =
+      Set.of(Operator.FINALLY, Operator.UNTIL, Operator.STRONG_RELEASE);
 
   private record Ruling(Outcome outcome, String why) {}
 
@@ -136,12 +143,21 @@ final class OutcomeRules {
     long counted =
         total(checks) - excused - (property.spec().stepCheck() == null ? checks.open() : 0);
     if (!isCovered(property, missed, counted)) {
-      String how =
-          counted == 1 ? "Its check was missed" : missed + " of " + counted + " checks were missed";
-      boolean someSeen = missed < counted;
-      return how
+      if (missed == counted) {
+        String all =
+            checks.missed() == 1 ? "Its check was" : "All " + checks.missed() + " checks were";
+        return all + " missed" + advice.on(property) + ".";
+      }
+      return missed
+          + " of "
+          + counted
+          + " checks"
+          + (excused > 0 ? " after the start" : "")
+          + (missed == 1 ? " was" : " were")
+          + " missed"
           + advice.on(property)
-          + (someSeen ? ", or lower 'min_coverage' from " + percent(property) : "")
+          + ", or lower 'min_coverage' from "
+          + percent(property)
           + ".";
     }
     if (checks.dropped() > 0
@@ -151,8 +167,26 @@ final class OutcomeRules {
           + " were not followed to their end; give each operator a bound, as in F[0..30s].";
     }
     return checks.awaitsEventuality()
-        ? "It is still waiting for something that has no deadline; record until that happens, or give the F or U a bound, as in F[0..30s], so that waiting too long fails."
+        ? "It is still waiting for "
+            + eventuality(property)
+            + ", which has no deadline; record until that happens, or give it a bound, as in F[0..30s], so that waiting too long fails."
         : null;
+  }
+
+  /** The part that waits, where only one can. */
+  private static String eventuality(PropertyStatus property) {
+    Set<Formula> found = new HashSet<>();
+    collectEventualities(property.spec().formula(), found);
+    return found.size() == 1 ? Spelling.quote(found.iterator().next().toString()) : "a goal";
+  }
+
+  private static void collectEventualities(@Nullable Formula formula, Set<Formula> found) {
+    if (formula instanceof Formula.Compound compound) {
+      if (EVENTUALITIES.contains(compound.operator()) && compound.bound().to() == Bound.ENDLESS) {
+        found.add(compound);
+      }
+      compound.operands().forEach(operand -> collectEventualities(operand, found));
+    }
   }
 
   private String whyUntested(PropertyStatus property, CheckCounts checks) {

@@ -37,7 +37,7 @@ class OutcomeTest {
         "ltl: G !a; //; PASSED; All 3 checks held",
         "ltl: G !a; /a/a//a; FAILED; 3 of 5 checks failed, in 2 episodes",
         "ltl: G !a; a?/a; FAILED; step 1, where a = true",
-        "ltl: G !a; /a?//; INCOMPLETE; 1 of 4 checks were missed: 'a' was unknown at 1 step",
+        "ltl: G !a; /a?//; INCOMPLETE; 1 of 4 checks was missed: 'a' was unknown at 1 step",
         "ltl: G !a, min_coverage: 75%; /a?//; PASSED; 1 could not be made",
         "ltl: G !a, min_coverage: 75.1%; /a?//; INCOMPLETE; lower 'min_coverage' from 75.1%",
         "ltl: G !a, min_coverage: 0%; a?/a?; UNTESTED; unknown at every step",
@@ -47,7 +47,7 @@ class OutcomeTest {
         "ltl: 'G(a -> F[0..50] b)'; a/b/a; PASSED; 1 is still open",
         "ltl: G(a -> F b); a/b/a; INCOMPLETE; no deadline",
         "ltl: G(a -> G b); a,b/b; PASSED; still open",
-        "ltl: F a; /; INCOMPLETE; no deadline",
+        "ltl: F a; /; INCOMPLETE; waiting for 'F a', which has no deadline",
         "ltl: F a; a?/a/a?; PASSED; satisfied at step 1",
         "ltl: F a; a?/; INCOMPLETE; Its check was missed",
         "ltl: 'F[0..2min] a'; /; UNTESTED; shorten its bound",
@@ -55,7 +55,7 @@ class OutcomeTest {
         "ltl: 'G[0..60s] a'; a/a; PASSED; as long as the input went on",
         "ltl: F a, on_final: restart; a/a/; PASSED; 2 checks held",
         "ltl: F a, on_final: restart; /; INCOMPLETE; no deadline",
-        "ltl: a, on_final: restart; a/a?/a; INCOMPLETE; 1 of 3 checks were missed",
+        "ltl: a, on_final: restart; a/a?/a; INCOMPLETE; 1 of 3 checks was missed",
         "ltl: a, on_final: restart; a//a; FAILED; 1 of 3 checks failed",
         "ltl: 'G(a -> X b)', on_final: restart; a/a//; FAILED; 2 of 4 checks failed, in 1 episode"
       })
