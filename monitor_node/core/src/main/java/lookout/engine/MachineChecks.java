@@ -38,7 +38,7 @@ final class MachineChecks implements CheckEngine {
   }
 
   private final Blueprint blueprint;
-  private final Trigger trigger;
+  private final PresentStep present;
   private final Tally tally;
   private final long maxBytes;
   private final Machine machine;
@@ -50,7 +50,7 @@ final class MachineChecks implements CheckEngine {
 
   MachineChecks(Blueprint blueprint, Tally tally, long maxBytes) {
     this.blueprint = blueprint;
-    this.trigger = new Trigger(blueprint.property(), blueprint.reader().signals);
+    this.present = new PresentStep(blueprint.property(), blueprint.reader().signals);
     this.tally = tally;
     this.maxBytes = maxBytes;
     this.machine = new Machine(blueprint);
@@ -67,7 +67,7 @@ final class MachineChecks implements CheckEngine {
       if (size == MAX_RUNS || tally.bytes() > MAX_FAILURE_BYTES) {
         dropUndecided();
       }
-      int bits = trigger.bit(signals);
+      int bits = present.triggerBit(signals);
       append(now, now, machine.space.initial(), bits != 0);
       if (moveAll(signals)) {
         return bits | collect(now);

@@ -18,7 +18,7 @@ final class NodeObserver {
   private record Temporal(Observer observer, Wait goalOf, Wait waitsFor) {}
 
   private final Closure closure;
-  private final Map<Integer, Observer> made = new HashMap<>();
+  private Map<Integer, Observer> made = new HashMap<>();
   private final List<Temporal> temporal = new ArrayList<>();
   private final List<Integer> inputNodes = new ArrayList<>();
   private final List<Observer> inputList = new ArrayList<>();
@@ -41,6 +41,7 @@ final class NodeObserver {
     this.closure = closure;
     network = new ObserverNetwork(output);
     network.setRoot(observe(root, Wait.NOTHING), everyStep);
+    made = Map.of();
     inputs = inputList.toArray(new Observer[0]);
     signalOf = new int[inputs.length];
     accepted = new int[inputs.length];

@@ -41,7 +41,7 @@ final class ObservedChecks implements CheckEngine {
   private final int[] signals;
   private final boolean everyStep;
   final Tally tally;
-  private final Trigger trigger;
+  private final PresentStep present;
   private final long maxBytes;
   private final boolean hasEventuality;
   private final NodeObserver holds;
@@ -56,6 +56,7 @@ final class ObservedChecks implements CheckEngine {
   private boolean tested;
   private long oldest;
   private long latestUnknown;
+  private long observedSteps;
   private long now;
 
   /**
@@ -66,7 +67,7 @@ final class ObservedChecks implements CheckEngine {
     this.signals = signals;
     this.everyStep = everyStep;
     this.tally = tally;
-    this.trigger = new Trigger(check, signals);
+    this.present = new PresentStep(check, signals);
 
     hasEventuality = check.shape().hasEventuality();
     holds = observer(check.root, false, this::hold);
@@ -84,6 +85,7 @@ final class ObservedChecks implements CheckEngine {
   public void reset() {
     clear(false);
     tested = false;
+    observedSteps = 0;
     oldest = 0;
     now = -1;
     latestUnknown = -1;
@@ -106,11 +108,17 @@ final class ObservedChecks implements CheckEngine {
       return;
     }
     now = step;
-    if (trigger.bit(words) != 0) {
-      tally.note(Tally.TRIGGERED);
-      if (!tested) {
-        triggered.add(step, step, oldest);
-      }
+    int bits = present.triggerBit(words);
+    // Most steps of most runs: nothing is pending, and the new check asks nothing of the future.
+    if (everyStep && oldest == step && present.holdsAtOnce(words)) {
+      oldest++;
+      tested |= bits != 0;
+      tally.note(bits == 0 ? Tally.HELD : bits | Tally.HELD | Tally.TESTED);
+      return;
+    }
+    tally.note(bits);
+    if (bits != 0 && !tested) {
+      triggered.add(step, step, oldest);
     }
     if (hasUnknown(words)) {
       if (latestUnknown < oldest) {
@@ -128,7 +136,7 @@ final class ObservedChecks implements CheckEngine {
     if (everyStep) {
       oldest = decided.nextAbsent(oldest);
     }
-    if (step % STEPS_BETWEEN_WEIGHINGS == 0 && bytes() > maxBytes) {
+    if (++observedSteps % STEPS_BETWEEN_WEIGHINGS == 0 && bytes() > maxBytes) {
       dropUndecided();
     }
   }

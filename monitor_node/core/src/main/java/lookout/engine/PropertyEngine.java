@@ -16,6 +16,9 @@ public final class PropertyEngine {
   /** The checks of a formula that looks no further ahead than this have a table. */
   private static final int MAX_TABLE_DEPTH = 8;
 
+  /** With less, as among thousands of properties, observers are smaller and about as quick. */
+  private static final int MIN_TABLE_BYTES = 4 << 10;
+
   /** A machine that counts its bounds in states takes a step for each undecided check. */
   private static final int MAX_COUNTED_HORIZON = 200;
 
@@ -67,8 +70,12 @@ public final class PropertyEngine {
         && (property.horizon() > SAFE_HORIZON || property.shape().nestsUnbounded());
   }
 
-  /** Makes its checks, which its owner must step after the tracker. Call it once. */
-  public PropertyChecks newChecks() {
+  /**
+   * Makes its checks, which its owner must step after the tracker. Call it once.
+   *
+   * @param tableBytes what a table that speeds them up may take
+   */
+  public PropertyChecks newChecks(long tableBytes) {
     if (check == null) {
       return new VerdictChecks(tracker, blueprint.onFinal(), tally);
     }
@@ -80,7 +87,9 @@ public final class PropertyEngine {
     Shape shape = check.shape();
     LetterReader reader = blueprint.reader();
     boolean small =
-        shape.depth() <= MAX_TABLE_DEPTH && reader.signals.length <= LetterReader.WIDEST_COLUMN;
+        tableBytes >= MIN_TABLE_BYTES
+            && shape.depth() <= MAX_TABLE_DEPTH
+            && reader.signals.length <= LetterReader.WIDEST_COLUMN;
     boolean needsMachine =
         blueprint.semantics() == Semantics.EXACT
             && !isTimely(shape)
@@ -92,8 +101,7 @@ public final class PropertyEngine {
         MachineChecks checks = new MachineChecks(blueprint.counting(check), own, limits.maxBytes());
         return new StepChecks(
             small
-                ? new CheckTable(
-                    checks, tracker.walk(), reader.signals.length, own, limits.maxBytes() / 2)
+                ? new CheckTable(checks, tracker.walk(), reader.signals.length, own, tableBytes)
                 : checks,
             own,
             form);

@@ -5,7 +5,7 @@ public final class StepSet {
   /** What {@link #nextPresent} gives past the last run. */
   public static final long NONE = Long.MAX_VALUE;
 
-  private static final int FIRST_CAPACITY = 16;
+  private static final int FIRST_CAPACITY = 4;
 
   /** Pairs, from {@link #head} to {@link #end}: the first and the last step of each run. */
   private long[] runs = new long[FIRST_CAPACITY];

@@ -24,11 +24,11 @@ import lookout.sensing.Sensor;
 public final class Analysis {
   private static final int MAX_BUDGETS_TRIED = 256;
   private static final double[] CHANCES_OF_TRUE = {0, 0.5, 1};
-  
-/** A formula this small has small states, unless it nests deadlines. */
-private static final int SAFE_SIZE = 20;
 
-private static final int TRIAL_STEPS = 20_000;
+  /** A formula this small has small states, unless it nests deadlines. */
+  private static final int SAFE_SIZE = 20;
+
+  private static final int TRIAL_STEPS = 20_000;
   private static final int STEPS_BETWEEN_CHANGES = 150;
   private static final long TRIAL_WORK = 20_000_000;
 
@@ -124,9 +124,9 @@ private static final int TRIAL_STEPS = 20_000;
             .build();
     PropertyEngine engine = monitor.engine(0);
     if (property.formula().get().size() <= SAFE_SIZE && !engine.canOutgrowFallback()) {
-return false;
-}
-Observation observation = monitor.newObservation();
+      return false;
+    }
+    Observation observation = monitor.newObservation();
     Random random = new Random(1);
     double[] chances = new double[monitor.atoms().size()];
     boolean redraw = true;

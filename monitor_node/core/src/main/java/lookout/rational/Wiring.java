@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Wiring {
   private static final long CACHE_BYTES = 48L << 20;
+  private static final long CHECK_TABLE_BYTES = 8L << 20;
   private static final long MIN_SHARE = 256L << 10;
   private static final long MAX_SHARE = 12L << 20;
 
@@ -95,7 +96,7 @@ final class Wiring {
       trackers[i] = engine.tracker();
       walks[i] = trackers[i].walk();
       if (checks.length > 0) {
-        checks[i] = engine.newChecks();
+        checks[i] = engine.newChecks(CHECK_TABLE_BYTES / checks.length);
       }
     }
     Weights weights = settings.policy.weights().orElse(null);

@@ -25,7 +25,7 @@ public final class Results {
   private static final int MAX_EPISODES = 1_000;
 
   /** Shared among the properties, so that thousands of them fit in the heap. */
-  private static final int MAX_EPISODES_IN_ALL = 200_000;
+  private static final int MAX_EPISODES_IN_ALL = 100_000;
 
   private static final int MAX_EXPLANATIONS_IN_ALL = 20_000;
   private static final int MAX_READINGS = 16;
