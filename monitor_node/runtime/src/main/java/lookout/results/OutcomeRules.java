@@ -30,6 +30,7 @@ final class OutcomeRules {
   private final List<TopicStatistics> topics;
   private final @Nullable String cut;
   private final GapAdvice advice;
+  private final Set<String> usedAtoms;
 
   OutcomeRules(
       Results results, Visibility visibility, List<TopicStatistics> topics, @Nullable String cut) {
@@ -37,6 +38,7 @@ final class OutcomeRules {
     this.visibility = visibility;
     this.topics = topics;
     this.cut = cut;
+    this.usedAtoms = topics.isEmpty() ? Set.of() : results.spec().usedAtoms();
     this.advice = new GapAdvice(results.spec(), visibility);
   }
 
@@ -251,7 +253,7 @@ final class OutcomeRules {
     for (TopicStatistics topic : topics) {
       // A topic that no property reads, such as a coarse source, is held against them all.
       if (topic.wasSilent()
-          && (Collections.disjoint(topic.atoms(), results.spec().usedAtoms())
+          && (Collections.disjoint(topic.atoms(), usedAtoms)
               || !Collections.disjoint(topic.atoms(), property.spec().property().atoms()))) {
         return "no message came on " + topic.topic();
       }
