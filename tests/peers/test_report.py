@@ -95,8 +95,8 @@ def test_shows_verdicts_atoms_and_sensors_at_each_step(check, browse):
         const at = (step) => (pointAt((step + 0.5) / 5), notes(...names));
         const steps = [at(1), at(2).slice(0, 3)];
         document.querySelector(".failures button").click();
-        return {steps, headline: texts("h1")[0], whys: texts(".why"), episodes: texts(".failures li"),
-                cursor: texts(".axis .note")[0]};
+        return {steps, headline: texts("h1")[0], whys: texts(".why"),
+                episodes: texts(".failures li"), cursor: texts(".axis .note")[0]};
         """,
     )
     assert seen["headline"] == "1 of 2 properties failed"
