@@ -23,7 +23,8 @@ sensors:
 HELPERS = """
 const all = (selector) => [...document.querySelectorAll(selector)];
 const texts = (selector) => all(selector).map((element) => element.textContent.trim());
-const row = (name) => all(".rows .row:not(.episodes)").find((r) => r.firstChild.textContent === name);
+const row = (name) =>
+  all(".rows .row:not(.episodes)").find((r) => r.firstChild.textContent === name);
 const notes = (...names) => names.map((name) => row(name).querySelector(".note").textContent);
 const pointAt = (share) => {
   const overlay = document.querySelector(".overlay");
