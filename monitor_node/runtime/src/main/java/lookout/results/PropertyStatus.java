@@ -23,6 +23,8 @@ public final class PropertyStatus {
   /** The first message of a warm-up that would have failed a check. */
   @Nullable Explanation failureInWarmup;
 
+  private @Nullable String wholeFormula;
+
   private final PropertySpec spec;
   private final int index;
   private final long[] times = new long[Verdict.values().length];
@@ -132,6 +134,14 @@ public final class PropertyStatus {
     since = 0;
     reachedAt = 0;
     givenUp = false;
+  }
+
+  /** Its formula as a failed part names it. */
+  String wholeFormula() {
+    if (wholeFormula == null) {
+      wholeFormula = String.valueOf(spec.formula());
+    }
+    return wholeFormula;
   }
 
   boolean wasGivenUp() {

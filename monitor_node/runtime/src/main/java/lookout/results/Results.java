@@ -261,7 +261,7 @@ public final class Results {
     boolean justViolated =
         taken.verdict(index) == Verdict.VIOLATED && property.reachedAt() == taken.index();
     List<String> parts = new ArrayList<>(justViolated ? taken.failedParts(index) : List.of());
-    parts.remove(String.valueOf(property.spec().formula()));
+    parts.remove(property.wholeFormula());
     return new Explanation(
         taken.index(),
         given.hasTime() ? new Explanation.Time(given.timeNanos(), given.elapsedNanos()) : null,
